@@ -1,0 +1,12 @@
+# The libraries that symprove stands on. Debian ships no CMake package for the last four.
+find_package(Threads REQUIRED)
+find_package(fmt REQUIRED)
+find_package(Boost 1.74 REQUIRED)
+find_package(tomlplusplus REQUIRED)
+find_package(pugixml REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(CLI11 REQUIRED)
+find_library(SYMPROVE_Z3 z3 REQUIRED)
+find_library(SYMPROVE_GMP gmp REQUIRED)
+find_library(SYMPROVE_FLINT flint REQUIRED)
+find_library(SYMPROVE_EDIT edit REQUIRED)

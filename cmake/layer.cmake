@@ -1,0 +1,23 @@
+# symprove_layer(NAME FOLDER [USES target...] [PRIVATE library...])
+# Makes the static library symprove_NAME from the sources below FOLDER. A layer links only to the
+# layers that it USES, so the linker rejects a call that points the wrong way.
+function(symprove_layer name folder)
+  cmake_parse_arguments(layer "" "" "USES;PRIVATE" ${ARGN})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${folder}/*.cpp" "${folder}/*.hpp")
+  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  add_library(symprove_${name} STATIC ${sources})
+  set_target_properties(symprove_${name} PROPERTIES LINKER_LANGUAGE CXX)
+  target_include_directories(symprove_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+  target_link_libraries(symprove_${name} PUBLIC ${layer_USES} PRIVATE ${layer_PRIVATE})
+  symprove_warnings(symprove_${name})
+endfunction()
+
+function(symprove_warnings target)
+  target_compile_options(${target} PRIVATE
+    -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wnon-virtual-dtor -Wold-style-cast
+    -Wno-missing-field-initializers
+    # g++ 12 reports overlaps that cannot happen inside std::string's operator+.
+    $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>
+    $<$<CXX_COMPILER_ID:Clang>:-Wno-sign-conversion>
+    $<$<BOOL:${SYMPROVE_STRICT}>:-Werror>)
+endfunction()

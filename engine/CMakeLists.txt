@@ -1,0 +1,1 @@
+symprove_layer(engine . USES fmt::fmt Threads::Threads)

@@ -1,0 +1,22 @@
+// A symbolic flow: one function for each node, to or from a common domain.
+#pragma once
+
+#include <cstdint>
+#include <map>
+
+#include "theories/functions/expr.hpp"
+
+namespace symprove {
+
+enum class FlowKind : std::uint8_t { P, T };
+enum class FlowStrength : std::uint8_t { Flow, Semiflow, Csemiflow };
+
+struct Flow {
+  FlowKind kind = FlowKind::P;
+  Domain common;
+  /// By the index of the place or transition. A place's function goes from its domain to `common`; a
+  /// transition's goes from `common` to its domain. A node with no entry has the null function.
+  std::map<std::size_t, Expr> entries;
+};
+
+}  // namespace symprove
