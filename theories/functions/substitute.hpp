@@ -13,7 +13,10 @@
 namespace symprove {
 
 /// Whether operand `index` of `expr` sees the same argument as `expr` does.
-bool shares_argument(const Expr& expr, std::size_t index);
+constexpr bool shares_argument(Op op, std::size_t index) {
+  return op != Op::Transpose && !(op == Op::Compose && index == 0) && !(op == Op::Filter && index == 1);
+}
+inline bool shares_argument(const Expr& expr, std::size_t index) { return shares_argument(expr.op(), index); }
 /// Whether the term is one colour by its form: a position, a variable, or a shift of one.
 bool is_color_variable(const Expr& term);
 
