@@ -1,0 +1,35 @@
+// Writes a net in any of the formats that symprove writes.
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "engine/deadline.hpp"
+#include "frontend/formats/format.hpp"
+#include "theories/net/net.hpp"
+
+namespace symprove {
+
+struct WrittenNet {
+  std::string text;
+  /// What the format could not keep although the behaviour is the same, such as a name. For standard error.
+  std::vector<std::string> notes;
+};
+
+/// Throws Error if the format cannot express the net's behaviour. TOML expresses every net.
+WrittenNet write_net(const Net& net, NetFormat format, const Deadline& deadline = {});
+
+/// The format that the extension of `output` names. Throws Error if it names none.
+NetFormat output_format(const std::filesystem::path& output);
+/// Writes the whole file or none of it, and returns the notes. Refuses to replace `input`.
+std::vector<std::string> save_net(const Net& net, NetFormat format, const std::filesystem::path& output,
+                                  const std::filesystem::path& input, const Deadline& deadline = {});
+
+/// The net for Graphviz. The highlighted places are filled and show their text, if any, below their name.
+/// In SVG output, place i has the id `PREFIXplace-i` and transition j the id `PREFIXtransition-j`.
+std::string to_dot(const Net& net, const std::map<PlaceId, std::string>& highlighted = {},
+                   const std::string& id_prefix = {});
+
+}  // namespace symprove
