@@ -23,7 +23,7 @@ namespace symprove {
 class FormAlgebra;
 
 /// Where a formula fails.
-struct Refutation {
+struct Falsifier {
   /// The smallest at which it fails: by their sum, then in the order of the variables.
   Sizes sizes;
   Token argument;  ///< A colour for each position of the source.
@@ -64,7 +64,7 @@ class Calculus {
   /// Whether the formula holds at all sizes, arguments and colours of its free variables.
   bool holds(const Expr& formula, const Domain& source = {});
   /// Nothing if the formula holds, else where it fails.
-  std::optional<Refutation> refute(const Expr& formula, const Domain& source = {});
+  std::optional<Falsifier> refute(const Expr& formula, const Domain& source = {});
 
   /// Whether any sizes satisfy the signature's assumptions.
   bool is_consistent();
