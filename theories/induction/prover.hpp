@@ -16,6 +16,10 @@ namespace symprove {
 Outcome prove_formula(const ProofContext& context, const Expr& formula, const Argument& argument,
                       const ProofScript* script, const ProverOptions& options);
 
+/// The same for an obligation, to whose facts the context's assumptions are added. It may hold patterns.
+Outcome prove_obligation(const ProofContext& context, const Obligation& obligation,
+                         const ProverOptions& options);
+
 Outcome prove_flow(const ProofContext& context, const Flow& flow, FlowStrength strength,
                    const ProverOptions& options);
 

@@ -23,12 +23,18 @@ struct Initially {
 struct SymbolicFiring {
   TransitionId transition{};
   std::vector<Expr> binding;  ///< A free Variable for each of the transition's positions.
+  std::vector<Expr> rests;    ///< The Symbol `rest_p` for each input place p.
   std::vector<Fact> facts;    ///< From the guard and the inhibitor arcs, on the marking before.
   /// From Place terms to their markings, for `substitute`. A place with no entry stands for itself.
   std::map<Expr, Expr> before;
   std::map<Expr, Expr> after;
 };
 
+/// Whether the place's initial marking is left to an `initially` statement.
+bool starts_freely(std::span<const Initially> initially, PlaceId place);
+
+/// A free Variable for each of the transition's positions, under the transition's own names.
+std::vector<Expr> binding_of(const Transition& transition);
 SymbolicFiring fire_symbolically(const Net& net, TransitionId transition);
 /// The places whose input and output arcs differ, in order.
 std::vector<PlaceId> changed_places(const Net& net, TransitionId transition);

@@ -36,6 +36,11 @@ Term boolean(std::string name) {
 
 Term truth(bool value) { return make(value ? Kind::True : Kind::False, {}); }
 
+Term call(std::string name, std::vector<Term> arguments) {
+  if (arguments.empty()) return integer(std::move(name));
+  return Term(Term::Node{.kind = Kind::Call, .operands = std::move(arguments), .name = std::move(name)});
+}
+
 Term sum(const std::vector<Term>& terms) {
   Integer constant;
   std::vector<Term> kept;

@@ -18,6 +18,7 @@ enum class Kind : std::uint8_t {
   // Integers.
   Number,
   IntegerVariable,
+  Call,  ///< of the unknown function name() on integers
   Add,
   Multiply,
   Modulo,
@@ -64,6 +65,8 @@ class Term {
 Term integer(std::string name);
 Term boolean(std::string name);
 Term truth(bool value);
+/// An unknown function from integers to integers, known by its name and its number of arguments.
+Term call(std::string name, std::vector<Term> arguments);
 
 Term sum(const std::vector<Term>& terms);
 Term operator+(const Term& a, const Term& b);

@@ -67,7 +67,8 @@ class Script {
   }
 
   std::string finish() const {
-    std::string result = linear_ ? "(set-logic QF_LIA)\n" : "(set-logic QF_NIA)\n";
+    std::string result =
+        std::string("(set-logic QF_") + (has_calls_ ? "UF" : "") + (linear_ ? "LIA)\n" : "NIA)\n");
     if (linear_ && has_modulo_) result = "(set-logic ALL)\n";
     for (const std::string& declaration : declarations_) result += declaration;
     return result + body_ + "(check-sat)\n";
@@ -85,11 +86,20 @@ class Script {
     return symbol;
   }
 
+  std::string write_function(const Term& call) {
+    has_calls_ = true;
+    std::string symbol = "|f" + std::to_string(call.operands().size()) + ":" + escaped(call.name()) + "|";
+    std::string sorts = "Int";
+    for (std::size_t i = 1; i < call.operands().size(); ++i) sorts += " Int";
+    declarations_.insert("(declare-fun " + symbol + " (" + sorts + ") Int)\n");
+    return symbol;
+  }
+
   std::string write(const Term& term) {
     if (term.operands().empty()) return write_leaf(term);
     if (const auto known = names_.find(term.identity()); known != names_.end()) return known->second;
     has_modulo_ = has_modulo_ || term.is(Kind::Modulo);
-    std::string text = "(" + operator_name(term.kind());
+    std::string text = "(" + (term.is(Kind::Call) ? write_function(term) : operator_name(term.kind()));
     for (const Term& operand : term.operands()) text += " " + write(operand);
     text += ")";
     if (uses_[term.identity()] == 1) return text;
@@ -104,6 +114,7 @@ class Script {
   std::string body_;
   bool linear_ = true;
   bool has_modulo_ = false;
+  bool has_calls_ = false;
 };
 
 }  // namespace

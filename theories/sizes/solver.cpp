@@ -124,6 +124,7 @@ class Solver::Backend {
     switch (term.kind()) {
       case Kind::Number: return context_.int_val(term.number().to_string().c_str());
       case Kind::IntegerVariable: return context_.constant(symbol(term.name()), context_.int_sort());
+      case Kind::Call: return function(term.name(), operands.size())(operands);
       case Kind::Add: return z3::sum(operands);
       case Kind::Multiply: return operands[0] * operands[1];
       case Kind::Modulo: return z3::mod(operands[0], operands[1]);
@@ -138,6 +139,11 @@ class Solver::Backend {
       case Kind::Or: return z3::mk_or(operands);
     }
     throw std::logic_error("a solver term of no kind");
+  }
+
+  z3::func_decl function(const std::string& name, unsigned arity) {
+    const std::vector<z3::sort> domain(arity, context_.int_sort());
+    return context_.function(symbol(name), arity, domain.data(), context_.int_sort());
   }
 
   /// Z3 sees numbers, because it would cut a name short at a null character.
