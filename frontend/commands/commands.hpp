@@ -1,4 +1,4 @@
-// The subcommands. Each is defined in the file of its name.
+// The subcommands. Each is defined in the file of its name; the last three share derived_nets.cpp.
 #pragma once
 
 #include "frontend/commands/command.hpp"

@@ -1,0 +1,79 @@
+#include "theories/net/incidence.hpp"
+
+#include <set>
+
+namespace symprove {
+namespace {
+
+/// Guards and arcs with more nodes than this list colours one by one. They cost much to simplify and come
+/// out no shorter.
+constexpr std::size_t kMaxSimplifiedWeight = 200;
+
+/// The colours of which `more` has more than `less`, where neither is negative.
+Expr excess(const Expr& more, const Expr& less) {
+  if (more.is_null() || more == less) return build::null(more.target());
+  return build::support(less.is_null() ? more : build::monus(more, less));
+}
+
+Expr on_instances(const Expr& term, const Transition& transition) {
+  return term.is_null() ? term : build::guard(term, transition.guard);
+}
+
+/// A short term that equals `term` wherever the guard holds.
+Expr shortened(Calculus& calculus, const Expr& term, const Transition& transition) {
+  if (term.is_null() || term.weight() > kMaxSimplifiedWeight) return term;
+  const Expr plain = simplified_if_possible(calculus, term, transition.domain);
+  if (transition.guard.is(Op::True) || transition.guard.weight() > kMaxSimplifiedWeight) return plain;
+  Expr guarded = simplified_if_possible(calculus, on_instances(term, transition), transition.domain);
+  if (guarded.is(Op::Guard)) {
+    const Expr rest = build::minus(guarded[0], term);
+    if (simplified_if_possible(calculus, on_instances(rest, transition), transition.domain).is_null()) {
+      guarded = Expr(guarded[0]);
+    }
+  }
+  return guarded.is_null() || guarded.weight() < plain.weight() ? guarded : plain;
+}
+
+}  // namespace
+
+Expr added_tokens(const Net& net, PlaceId place, TransitionId transition) {
+  return on_instances(
+      excess(net.arc(ArcKind::Output, place, transition), net.arc(ArcKind::Input, place, transition)),
+      net[transition]);
+}
+
+Expr removed_tokens(const Net& net, PlaceId place, TransitionId transition) {
+  return on_instances(
+      excess(net.arc(ArcKind::Input, place, transition), net.arc(ArcKind::Output, place, transition)),
+      net[transition]);
+}
+
+std::vector<IncidenceEntry> incidence_column(Calculus& calculus, const Net& net, TransitionId transition) {
+  std::set<PlaceId> places;
+  for (const Arc& arc : net[transition].arcs) places.insert(arc.place);
+  const auto shorten = [&](const Expr& term) { return shortened(calculus, term, net[transition]); };
+  std::vector<IncidenceEntry> column;
+  for (const PlaceId place : places) {
+    const Expr in = net.arc(ArcKind::Input, place, transition);
+    const Expr out = net.arc(ArcKind::Output, place, transition);
+    if (in == out) continue;
+    const Expr change = shorten(in.is_null()    ? out
+                                : out.is_null() ? build::negative(in)
+                                                : build::minus(out, in));
+    if (change.is_null()) continue;
+    column.push_back({place, change, shorten(excess(out, in)), shorten(excess(in, out))});
+  }
+  return column;
+}
+
+Expr simplified_if_possible(Calculus& calculus, const Expr& term, const Domain& source) {
+  try {
+    return calculus.simplify(term, source);
+  } catch (const Interrupted&) {
+    throw;
+  } catch (const Undecided&) {
+    return term;
+  }
+}
+
+}  // namespace symprove
