@@ -13,6 +13,8 @@ namespace symprove {
 namespace {
 
 constexpr std::uint64_t work_between_deadline_checks = 1U << 14U;
+/// Keeps the bags of an evaluation within the default budget well under a gigabyte.
+constexpr std::uint64_t work_to_build_a_token = 5;
 
 Integer multiplicity(const Bag& bag, const Token& token) {
   const auto entry = bag.find(token);
@@ -139,7 +141,7 @@ class Evaluation {
 
   Bag colors(const Expr& term) {
     const ColorSet set = colors_of(term);
-    spend(set.count());
+    spend(work_to_build_a_token * set.count());
     Bag bag;
     for (const auto& [begin, end] : set.intervals()) {
       for (Color color = begin; color < end; ++color) bag.emplace_hint(bag.end(), Token{color}, 1);
@@ -151,7 +153,7 @@ class Evaluation {
     Bag result = plain(1);
     for (const Expr& component : term.operands()) {
       const Bag factor = value(component, argument);
-      spend(result.size() * factor.size());
+      spend(work_to_build_a_token * result.size() * factor.size());
       Bag longer;
       for (const auto& [prefix, a] : result) {
         for (const auto& [suffix, b] : factor) {

@@ -14,6 +14,8 @@
 namespace symprove {
 
 struct ExplorationLimits {
+  static constexpr std::size_t most_markings = 2'000'000'000;
+
   std::size_t markings = 10'000'000;
   std::size_t bytes = std::size_t{1} << 30U;  ///< For the stored markings.
   /// Called now and then with the markings found, and those whose successors are still to be found.
@@ -21,7 +23,7 @@ struct ExplorationLimits {
 };
 
 /// Why a search ended.
-enum class SearchEnd : std::uint8_t { Exhausted, Found, MarkingLimit, MemoryLimit };
+enum class SearchEnd : std::uint8_t { Exhausted, Found, MarkingLimit, MemoryLimit, Interrupted };
 
 struct StateSpace {
   SearchEnd end = SearchEnd::Exhausted;
@@ -30,7 +32,8 @@ struct StateSpace {
   std::size_t deadlocks = 0;
 };
 
-/// Counts what is reachable from the net's initial marking. The counts are whole only if Exhausted.
+/// Counts what is reachable from the net's initial marking. The counts are whole only if Exhausted. At the
+/// deadline it returns what it has; it is the only search that ends as Interrupted.
 StateSpace count_markings(const Net& net, const World& world, const ExplorationLimits& limits = {});
 
 struct TraceSearch {

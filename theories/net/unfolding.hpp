@@ -44,8 +44,8 @@ struct Unfolding {
 };
 
 struct UnfoldingLimits {
-  std::size_t nodes = 2'000'000;  ///< Cells, and likewise instances.
-  std::size_t arcs = 20'000'000;
+  std::size_t nodes = 1'000'000;  ///< Cells, and likewise instances.
+  std::size_t arcs = 10'000'000;
 };
 
 /// Throws Undecided, with the limit in its message, if the unfolding is too large.
