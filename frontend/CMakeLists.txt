@@ -6,3 +6,7 @@ add_executable(symprove main.cpp)
 target_link_libraries(symprove PRIVATE symprove_frontend)
 set_target_properties(symprove PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 symprove_warnings(symprove)
+
+# The option parser runs once, and is slow to optimise.
+set_source_files_properties(commands/command_line.cpp PROPERTIES
+  COMPILE_OPTIONS -Og COMPILE_DEFINITIONS SYMPROVE_VERSION="${PROJECT_VERSION}")

@@ -19,6 +19,8 @@ struct Flag {
   std::vector<std::string> choices;
   bool repeatable = false;
   bool required = false;
+
+  std::string long_name() const;
 };
 
 struct Operand {
@@ -35,6 +37,7 @@ class Arguments {
   Deadline deadline;  ///< From `--timeout` and Ctrl-C.
 
   bool has(const std::string& flag) const { return flags.contains(flag); }
+  std::vector<std::string> values(const std::string& flag) const;
   std::string value(const std::string& flag, const std::string& otherwise = {}) const;
   /// Throws Error unless the value is a whole number, at least `minimum`.
   std::int64_t number(const std::string& flag, std::int64_t otherwise, std::int64_t minimum = 0) const;

@@ -25,8 +25,10 @@ Expr elaborate(const Syntax& syntax, const Vocabulary& vocabulary, const Argumen
 Expr elaborate_term(const Syntax& syntax, const Vocabulary& vocabulary, const Argument& argument,
                     const std::optional<Domain>& target);
 Expr elaborate_formula(const Syntax& syntax, const Vocabulary& vocabulary, const Argument& argument = {});
-/// A term or formula that stands alone. A term's source is the one that it states, or else empty.
+/// A term or formula that stands alone. Its source is the one that it states, or else empty.
 Function elaborate_function(const Syntax& syntax, const Vocabulary& vocabulary);
+/// The meaning of `let name = syntax`.
+Definition define(Syntax syntax, const Vocabulary& vocabulary);
 /// The source that a term states with `@`, or takes from the functions in it.
 std::optional<Domain> stated_source(const Syntax& syntax, const Vocabulary& vocabulary);
 

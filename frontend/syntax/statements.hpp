@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -14,6 +15,10 @@ struct Statement {
   std::string_view text;  ///< A slice of the source, with its line breaks and comments.
 };
 
+/// The words that start a statement.
+const std::vector<std::string>& statement_keywords();
+
+/// An indented line after a blank one also starts a statement, if it has a keyword and is in no `proof`.
 std::vector<Statement> split_statements(const std::shared_ptr<const Source>& source);
 
 }  // namespace symprove

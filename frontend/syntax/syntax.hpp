@@ -18,7 +18,7 @@ enum class Form : std::uint8_t {
   All,        ///< `All` or `_`
   Truth,      ///< text: `true` or `false`
   Range,      ///< [Name, Name]: `first..last`
-  Domain,     ///< [Name...]: `(C, D)`
+  Classes,    ///< [Name...]: `(C, D)`
   Tuple,      ///< [component...]
   Sum,        ///< [term...]; `a - b` is a Sum of `a` and Negative `b`
   Negative,   ///< [term]
@@ -34,7 +34,7 @@ enum class Form : std::uint8_t {
   Size,       ///< [term]
   Call,       ///< text: the name called; [argument...]. A token count, `enabled(t)` or a net function
   Count,      ///< [qualified Name or Pattern, argument...]: a call that can only be a token count
-  At,         ///< [Domain, body]
+  At,         ///< [Classes, body]
   Compare,    ///< [a, b]; text: `==`, `!=`, `<=`, `>=`, `<`, `>`, `in` or `not in`
   Not,        ///< [formula]
   And,        ///< [formula...]

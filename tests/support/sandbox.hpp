@@ -10,6 +10,8 @@ namespace symprove::testing {
 std::filesystem::path source_dir();
 std::filesystem::path symprove_binary();
 std::string read_file(const std::filesystem::path& path);
+/// How many cases a property test tries: `usual`, or the environment variable SYMPROVE_CASES.
+int case_count(int usual);
 
 /// A fresh folder, removed with all it holds when the object dies.
 class Sandbox {

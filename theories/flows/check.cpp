@@ -116,7 +116,7 @@ bool smaller(const Sizes& a, const Sizes& b) {
 }
 
 std::string reason(const Demand& demand, FlowKind kind, FlowStrength strength) {
-  const std::string node = quoted(demand.node);
+  const std::string node = symprove::quoted(demand.node);
   if (demand.fault == FlowFault::Negative) return "the function of " + node + " has a negative value";
   if (demand.fault == FlowFault::Forbidden)
     return "it names a binding that the guard of " + node + " forbids";
