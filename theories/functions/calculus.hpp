@@ -1,7 +1,7 @@
 // The calculus of terms and formulas without symbols, exact at every size that the signature allows.
 //
 // This is the face that the rest of the prover sees: expressions go in and expressions come out. The
-// normal form behind it is in form.hpp. Free variables are welcome everywhere; like the positions of the
+// normal form behind it is in normal_form/. Free variables are welcome everywhere; like the positions of the
 // argument, each stands for any one colour of its class. Every operation throws Undecided rather than
 // guess: at its budget, at the deadline, or on a condition on sizes that the solver cannot settle.
 #pragma once
@@ -19,8 +19,6 @@
 #include "theories/functions/signature.hpp"
 
 namespace symprove {
-
-class FormAlgebra;
 
 /// Where a formula fails.
 struct Falsifier {
@@ -53,8 +51,6 @@ class Calculus {
   ~Calculus();
 
   const Signature& signature() const;
-  /// The normal forms underneath.
-  FormAlgebra& algebra() { return *algebra_; }
 
   /// A short equal term without `.`, `'`, `&`, `\` or `supp`; the null term if it is null. For a formula,
   /// an equivalent one without quantifiers, and `true` or `false` if it is always that.
@@ -83,7 +79,8 @@ class Calculus {
   std::optional<Polynomial> to_polynomial(const Expr& number, const Domain& source = {});
 
  private:
-  std::unique_ptr<FormAlgebra> algebra_;
+  struct State;
+  std::unique_ptr<State> state_;
 };
 
 }  // namespace symprove
