@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "engine/rule.hpp"
@@ -48,6 +49,7 @@ struct Event {
   Term part{};  ///< The term at hand, one of its operands, or several of them under its operator.
   Term result{};
   History inner;
+  std::uint32_t at = 0;  ///< Where `part` starts among the operands, if their order matters.
 };
 
 using Journal = std::vector<Event>;
@@ -72,7 +74,10 @@ class Derivation {
   History history_;
 };
 
-/// `term` with `part` replaced once. A part is as in Event.
-Term replace_part(Store& store, Term term, Term part, Term replacement);
+/// The rules of the events of one kind, among `events` and all that they refer to, by first use.
+std::vector<RuleId> rules_in(const Journal& journal, std::span<const Event> events, Event::Kind kind);
+
+/// `term` with `part` replaced once. `part` and `at` are as in Event.
+Term replace_part(Store& store, Term term, Term part, Term replacement, std::size_t at);
 
 }  // namespace symprove::engine

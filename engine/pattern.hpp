@@ -66,9 +66,12 @@ class Pattern {
   const std::vector<Sort>& open_sorts() const { return open_sorts_; }
 
   Term instantiate(Store& store, const Bindings& bindings) const;
+  /// The instance of a determined node, if the store already holds it. If not, no subject can contain it.
+  static std::optional<Term> find_instance(Store& store, const Node& node, const Bindings& bindings);
 
  private:
   Node prepare(const Store& store, Term term, const Location& where);
+  std::uint32_t number(Term variable, const Location& where);
   void note_sort(const Store& store, Node& node);
   Term instantiate(Store& store, const Node& node, const Bindings& bindings) const;
   Sort instantiate(Sorts& sorts, Sort sort, const Bindings& bindings) const;

@@ -24,6 +24,7 @@ struct Budget {
   std::size_t selections = 1000;   ///< Ways to give variables several operands, in one attempt to match.
   std::size_t nesting = 32;        ///< Conditions within conditions.
   Deadline deadline;
+  std::size_t depth = 3000;  ///< Operands within operands. This bounds the use of the call stack.
 };
 
 /// Why rewriting ended.
@@ -33,7 +34,7 @@ enum class Stop : std::uint8_t {
   Cycle,       ///< A term came back, by itself or inside its own result.
   Steps,
   Cells,
-  Nesting,
+  Nesting,  ///< Of conditions, or of operands.
   Deadline,
 };
 

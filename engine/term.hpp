@@ -33,6 +33,11 @@ enum class Laws : std::uint8_t {
   AssociativeCommutative,  ///< Two or more operands, all of one sort.
 };
 
+inline bool is_associative(Laws laws) { return laws >= Laws::Associative; }
+inline bool is_commutative(Laws laws) {
+  return laws == Laws::Commutative || laws == Laws::AssociativeCommutative;
+}
+
 /// The sort of an application from the sorts of its operands, or nothing if they do not fit. In a rule the
 /// sorts may hold variables, which it should treat like any other letter.
 using SortFunction = std::function<std::optional<Sort>(Sorts&, std::span<const Sort>)>;
@@ -47,6 +52,8 @@ struct Operator {
   SortFunction signature;
   /// Bit i is set if rewriting must not enter operand i.
   std::uint32_t frozen = 0;
+
+  bool freezes(std::size_t operand) const { return operand < 32 && (frozen >> operand & 1U) != 0; }
 };
 
 struct Variable {
@@ -95,6 +102,17 @@ class Store {
   /// Whether it holds neither a variable nor a sort variable.
   bool is_ground(Term term) const { return node(term).ground; }
 
+  /// Whether two terms have the same operator and payload.
+  bool same_symbol(Term a, Term b) const { return head(a) == head(b) && payload(a) == payload(b); }
+  /// Whether `part`, made an operand of `whole`, would be flattened into it.
+  bool merges(Term whole, Term part) const { return is_associative(laws(whole)) && same_symbol(whole, part); }
+  /// The operands that `part` would contribute to `whole`: its own if it merges, or else itself.
+  std::span<const Term> pieces(Term whole, const Term& part) const {
+    return merges(whole, part) ? operands(part) : std::span(&part, 1);
+  }
+  /// The sort of a term whose operator has no signature.
+  std::optional<Sort> stated_sort(Term term) const;
+
   /// The number of terms. They are numbered from 0, operands first, so a vector can annotate them.
   std::size_t size() const { return nodes_.size(); }
   /// The number of terms and operands stored: a measure of memory.
@@ -117,8 +135,8 @@ class Store {
   struct Key;
 
   const Node& node(Term term) const { return nodes_[static_cast<std::size_t>(term)]; }
-  std::span<const Term> canonical(Head head, std::span<const Term> operands);
-  std::optional<Sort> stated_sort(Term term) const;
+  Key key(Head head, Payload payload, std::optional<Sort> stated, std::span<const Term> operands);
+  std::span<const Term> canonical(Head head, Payload payload, std::span<const Term> operands);
   Bucket& bucket(const Key& key);
   Term intern(const Key& key);
   Sort computed_sort(const Key& key);
@@ -135,8 +153,6 @@ class Store {
   std::vector<Term> scratch_;
   std::vector<Sort> scratch_sorts_;
 };
-
-inline bool is_associative(Laws laws) { return laws >= Laws::Associative; }
 
 /// Prefix notation, for tests and debugging: `+(f(?x), c#2)`. Long terms are cut short.
 std::string to_string(const Store& store, Term term);
