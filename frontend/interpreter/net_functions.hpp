@@ -5,8 +5,6 @@
 #include <string>
 #include <vector>
 
-#include "frontend/syntax/syntax.hpp"
-// The forms of the syntax come first, since one has the name of a type.
 #include "frontend/syntax/parse.hpp"
 #include "theories/net/relations.hpp"
 

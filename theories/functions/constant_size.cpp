@@ -17,8 +17,9 @@ struct Sized {
 };
 
 [[noreturn]] void give_up() {
-  throw Undecided(fmt::format("there are too many functions of that size to list; the limit is {} sums of tuples",
-                              kMaxConstantSizeSums));
+  throw Undecided(
+      fmt::format("there are too many functions of that size to list; the limit is {} sums of tuples",
+                  kMaxConstantSizeSums));
 }
 
 /// The polynomial in the sizes' excess over their minimums. There, no tuple's size has a negative
@@ -41,7 +42,8 @@ std::vector<Sized> components(const Signature& signature, const Domain& source, 
     if (source[i] != id) continue;
     const Expr position = build::position(i, id);
     colors.push_back(position);
-    if (color_class.ordered) colors.insert(colors.end(), {build::shift(position, 1), build::shift(position, -1)});
+    if (color_class.ordered)
+      colors.insert(colors.end(), {build::shift(position, 1), build::shift(position, -1)});
   }
   const Polynomial whole = above_minimums(signature, signature.size_of(id));
   std::vector<Sized> result;
@@ -68,7 +70,8 @@ std::vector<Sized> plain_tuples(const Signature& signature, const Domain& source
         const Polynomial product = start.size * next.size;
         if (product.is_zero() || product.degree() > size.degree()) continue;
         if (size.constant() && has_negative_coefficient(size - product)) continue;
-        longer.push_back({start.term.is_number() ? next.term : build::tuple({start.term, next.term}), product});
+        longer.push_back(
+            {start.term.is_number() ? next.term : build::tuple({start.term, next.term}), product});
       }
       if (longer.size() > kMaxConstantSizeSums) give_up();
     }
@@ -80,7 +83,8 @@ std::vector<Sized> plain_tuples(const Signature& signature, const Domain& source
 /// Finds the ways to write a size as a sum of the tuples' sizes.
 class SumSearch {
  public:
-  SumSearch(std::vector<Sized> tuples, Domain target) : tuples_(std::move(tuples)), target_(std::move(target)) {}
+  SumSearch(std::vector<Sized> tuples, Domain target)
+      : tuples_(std::move(tuples)), target_(std::move(target)) {}
 
   /// Those with the fewest tuples come first.
   std::vector<Expr> sums(const Polynomial& size) {
@@ -104,7 +108,8 @@ class SumSearch {
         if (++steps_ > kMaxSearchSteps) give_up();
         rest -= tuples_[i].size;
         if (has_negative_coefficient(rest)) break;
-        chosen_.push_back(build::scale(build::number(times), tuples_[i].term));
+        const Expr factor = build::number(times);
+        chosen_.push_back(target_.empty() ? factor : build::scale(factor, tuples_[i].term));
         extend(i + 1, rest);
         chosen_.pop_back();
       }
@@ -124,7 +129,8 @@ std::vector<Expr> constant_size_functions(Calculus& calculus, const Domain& sour
                                           const Polynomial& size) {
   const Signature& signature = calculus.signature();
   const Polynomial wanted = above_minimums(signature, size);
-  const std::vector<Expr> sums = SumSearch(plain_tuples(signature, source, target, wanted), target).sums(wanted);
+  const std::vector<Expr> sums =
+      SumSearch(plain_tuples(signature, source, target, wanted), target).sums(wanted);
   std::unordered_set<Expr> normal_forms;
   std::vector<Expr> distinct;
   for (const Expr& sum : sums) {
