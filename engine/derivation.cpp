@@ -18,23 +18,24 @@ struct Level {
   std::span<const Event> events;
 };
 
-/// The whole term, if the part that the innermost level works on were `replacement`.
-Term whole_with(Store& store, std::span<const Level> levels, Term replacement) {
-  for (auto level = levels.rbegin(); level != levels.rend(); ++level) {
-    const Event& event = level->events.front();
-    replacement = replace_part(store, level->term, event.part, replacement, event.at);
+/// The term at each level, and last `inmost`, if that were the part that the innermost level works on.
+std::vector<Term> terms_around(Store& store, std::span<const Level> levels, Term inmost) {
+  std::vector<Term> terms(levels.size() + 1, inmost);
+  for (std::size_t i = levels.size(); i-- > 0;) {
+    const Event& event = levels[i].events.front();
+    terms[i] = replace_part(store, levels[i].term, event.part, terms[i + 1], event.at);
   }
-  return replacement;
+  return terms;
 }
 
 /// A part that merges with the term around it has no position of its own; it only shifts those inside it.
-Position position_in(const Store& store, Term whole, std::span<const Level> levels) {
+Position position_of(const Store& store, std::span<const Level> levels, std::span<const Term> terms) {
   Position position;
+  Term whole = terms[0];
   std::uint32_t shift = 0;
   for (std::size_t i = 0; i < levels.size(); ++i) {
-    const Event& event = levels[i].events.front();
-    const Term part = i + 1 < levels.size() ? levels[i + 1].term : event.part;
-    shift += event.at;
+    const Term part = terms[i + 1];
+    shift += levels[i].events.front().at;
     if (part == whole || store.merges(whole, part)) continue;
     const std::span<const Term> operands = store.operands(whole);
     if (is_commutative(store.laws(whole))) {
@@ -78,10 +79,10 @@ std::vector<Step> Derivation::steps(Store& store, std::size_t limit) const {
       continue;
     }
     if (event.kind == Event::Kind::Rule || event.kind == Event::Kind::Theory) {
-      const Term before = steps.empty() ? start_ : steps.back().after;
+      const std::vector<Term> before = terms_around(store, levels, event.part);
       steps.push_back({event.kind == Event::Kind::Rule ? std::optional(event.rule) : std::nullopt,
-                       position_in(store, before, levels), event.part, event.result, before,
-                       whole_with(store, levels, event.result)});
+                       position_of(store, levels, before), event.part, event.result, before[0],
+                       terms_around(store, levels, event.result)[0]});
     }
     finish_event(levels.back());
   }

@@ -75,17 +75,17 @@ void State::meet_again(Term term) {
 /// The next term on the way, or `term` if it is in normal form. No rule applies at the root of `exhausted`.
 Term State::step(Term term, std::optional<Term>& exhausted) {
   constexpr std::size_t longest_plain_sum = 8;
+  if (theory.is_atomic(term)) return ask_theory(term);
   Term next = try_rules(term, contexts.candidates(term, Phase::Before));
   if (next != term) return next;
-  const bool atomic = store.operands(term).empty() || theory.is_atomic(term);
-  if (!atomic) next = rewrite_operands(term);
+  next = rewrite_operands(term);
   if (next == term && !stopped()) next = ask_theory(term);
   if (next != term || term == exhausted) return next;
 
   std::vector<RuleId> rules = contexts.candidates(term, Phase::After);
   if (rules.empty()) return term;
   if (store.laws(term) == Laws::AssociativeCommutative && store.operands(term).size() > longest_plain_sum &&
-      !atomic && store[store.head(term)].frozen == 0) {
+      store[store.head(term)].frozen == 0) {
     return sweep(term, std::move(rules), exhausted);
   }
   return try_rules(term, rules);

@@ -22,7 +22,7 @@ class Theory {
   /// The normaliser: an equal term of the same sort, or `term` itself. It is asked once the operands are in
   /// normal form and before any rule is tried. What it returns is normalised in turn.
   virtual Term simplify(Term term) { return term; }
-  /// Whether to leave the operands of `term` alone, so that `simplify` receives it whole.
+  /// Whether `term` is left to `simplify` alone: normalising neither enters it nor tries a rule at its root.
   virtual bool is_atomic(Term /*term*/) { return false; }
 };
 

@@ -2,12 +2,12 @@
 // tries every value for every variable, and compares the instance with the subject.
 #include <algorithm>
 #include <catch2/catch.hpp>
-#include <cstdlib>
 #include <random>
 #include <set>
 
 #include "engine/matcher.hpp"
 #include "tests/engine/algebra.hpp"
+#include "tests/support/sandbox.hpp"
 
 namespace symprove::engine {
 namespace {
@@ -15,14 +15,9 @@ namespace {
 using Terms = std::vector<Term>;
 using Match = std::pair<Term, Terms>;  // the redex, and the values of the variables
 
-unsigned case_count(unsigned usual) {
-  const char* wanted = std::getenv("SYMPROVE_CASES");
-  return wanted != nullptr ? static_cast<unsigned>(std::stoul(wanted)) : usual;
-}
-
 class Dice : public Algebra {
  public:
-  explicit Dice(unsigned seed) : random_(seed) {}
+  explicit Dice(int seed) : random_(static_cast<unsigned>(seed)) {}
 
   unsigned below(std::size_t bound) { return static_cast<unsigned>(random_() % bound); }
   Term any_of(const std::vector<std::string>& texts) { return (*this)(texts[below(texts.size())]); }
@@ -139,7 +134,7 @@ TEST_CASE("the matcher finds exactly the matches that brute force does") {
   const std::vector<std::string> atoms{"a", "b", "1"};
   unsigned with_several = 0;
   unsigned with_none = 0;
-  for (unsigned seed = 0; seed < case_count(1000); ++seed) {
+  for (int seed = 0; seed < testing::case_count(1000); ++seed) {
     Dice t(seed);
     Pattern pattern(t.store, t.application(1 + t.below(2), {"a", "?x", "?x", "?y", "?y", "?s", "?n"}));
     Terms values;
@@ -192,7 +187,7 @@ void check_steps(Dice& t, Term start, const Outcome& outcome) {
 TEST_CASE("no rule applies to a normal form, and its derivation replays") {
   const std::vector<std::string> atoms{"a", "b", "c", "d", "e", "1", "2"};
   unsigned rewritten = 0;
-  for (unsigned seed = 0; seed < case_count(300); ++seed) {
+  for (int seed = 0; seed < testing::case_count(300); ++seed) {
     Dice t(seed);
     std::vector<RuleId> rules;
     while (rules.size() < 4) {

@@ -82,6 +82,16 @@ TEST_CASE("rewriting stays out of a frozen operand") {
   CHECK(t.normal("quote(a, a)") == t("quote(a, b)"));
 }
 
+TEST_CASE("an atomic term is left to the theory, though a rule above it may look inside") {
+  struct Boxed : Algebra {
+    bool is_atomic(Term term) override { return store.head(term) == head("box"); }
+  } t;
+  t.add("inside", "a", "b");
+  t.add("at", "box(?x)", "?x");
+  t.add("above", "f(box(?x))", "?x");
+  CHECK(t.normal("g(box(a), f(box(a)))") == t("g(box(a), b)"));
+}
+
 TEST_CASE("an outermost rule sees operands before they are rewritten") {
   Algebra t;
   t.add("inner", "a", "b");

@@ -1,0 +1,215 @@
+// The bare engine beside Maude, on the same associative-commutative rules and the same terms.
+//
+// A job is a list of sums of one length, 20,000 operands in all. No two sums share a constant and every run
+// has a fresh store, so remembered normal forms give the engine nothing. Both sides are timed on building the
+// terms and normalising them; Maude by its own report, which leaves out parsing. Maude also confirms the
+// results.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numeric>
+#include <random>
+#include <sstream>
+
+#include "tests/engine/algebra.hpp"
+#include "tests/support/benchmark.hpp"
+
+namespace symprove::engine {
+namespace {
+
+constexpr std::size_t operands_in_job = 20'000;
+constexpr int runs = 5;
+
+/// An operand: an operator, or none, on constants given by number.
+struct Operand {
+  std::string wrapper;
+  std::vector<std::size_t> constants;
+};
+
+struct Workload {
+  std::string name;
+  std::vector<std::pair<std::string, std::string>> rules;
+  /// The operand number `i` of a sum, with constants counted from 0.
+  Operand (*operand)(std::size_t i);
+  std::string around;  ///< An operator on the whole sum, or none.
+};
+
+std::vector<Workload> workloads() {
+  return {
+      {"cancelling",
+       {{"plus(?x, neg(?x))", "zero"}, {"plus(zero, ?x)", "?x"}},
+       [](std::size_t i) {
+         return Operand{i % 2 == 0 ? "" : "neg", {i / 2}};
+       }},
+      {"removing repeats",
+       {{"plus(?x, ?x)", "?x"}},
+       [](std::size_t i) {
+         return Operand{"", {i / 3}};
+       }},
+      {"joining",
+       {{"plus(f(?x), g(?x))", "h(?x)"}},
+       [](std::size_t i) {
+         return Operand{i % 2 == 0 ? "f" : "g", {i / 2}};
+       }},
+      {"following a path",
+       {{"plus(f(?x), edge(?x, ?y))", "f(?y)"}},
+       [](std::size_t i) {
+         return i == 0 ? Operand{"f", {0}} : Operand{"edge", {i - 1, i}};
+       }},
+      {"distributing",
+       {{"h(plus(?x, ?y))", "plus(h(?x), h(?y))"}},
+       [](std::size_t i) {
+         return Operand{"", {i}};
+       },
+       "h"},
+  };
+}
+
+using Job = std::vector<std::vector<Operand>>;
+
+Job make_job(const Workload& workload, std::size_t length) {
+  std::mt19937 random(1);
+  Job job(operands_in_job / length);
+  std::vector<std::size_t> names(length);
+  for (std::size_t sum = 0; sum < job.size(); ++sum) {
+    std::iota(names.begin(), names.end(), 1 + sum * length);
+    std::ranges::shuffle(names, random);
+    for (std::size_t i = 0; i < length; ++i) {
+      for (std::size_t& constant : job[sum].emplace_back(workload.operand(i)).constants)
+        constant = names[constant];
+    }
+    std::ranges::shuffle(job[sum], random);
+  }
+  return job;
+}
+
+/// The empty theory, over the tests' way of writing terms.
+struct Bare : Algebra {
+  Term simplify(Term term) override { return term; }
+};
+
+Term build(Bare& t, const Workload& workload, const Job& job) {
+  const Head constant = t.head("c");
+  std::map<std::string_view, Head> wrappers;
+  for (const char* name : {"neg", "f", "g", "edge"}) wrappers[name] = t.head(name);
+  const Head plus = t.head("plus");
+  std::vector<Term> sums;
+  std::vector<Term> operands;
+  std::vector<Term> constants;
+  for (const std::vector<Operand>& sum : job) {
+    operands.clear();
+    for (const Operand& operand : sum) {
+      constants.clear();
+      for (const std::size_t number : operand.constants)
+        constants.push_back(t.store.apply(constant, {}, number));
+      operands.push_back(operand.wrapper.empty() ? constants[0]
+                                                 : t.store.apply(wrappers[operand.wrapper], constants));
+    }
+    sums.push_back(t.store.apply(plus, operands));
+    if (!workload.around.empty()) sums.back() = t.store.apply(t.head(workload.around), {sums.back()});
+  }
+  return t.store.apply(t.head("all"), sums);
+}
+
+/// Idle rules look like the busy ones, but each needs a symbol that no term has.
+void add_rules(Bare& t, const Workload& workload, int idle) {
+  for (const auto& [left, right] : workload.rules) t.add("busy", left, right);
+  const std::vector<std::string> shapes{"plus(f(?x), idle{}(?x))", "plus(neg(idle{}), ?x)", "h(idle{}(?x))",
+                                        "plus(edge(?x, idle{}), g(?x))", "idle{}(plus(?x, ?y))"};
+  for (int i = 0; i < idle; ++i) {
+    t.add("idle", fmt::format(fmt::runtime(shapes[static_cast<std::size_t>(i) % shapes.size()]), i), "?x");
+  }
+}
+
+Term solve(Bare& t, const Workload& workload, const Job& job) {
+  const Outcome outcome = t.rewriter.normalize(build(t, workload, job));
+  if (outcome.stop != Stop::NormalForm) throw std::runtime_error(t.rewriter.describe(outcome));
+  return outcome.term;
+}
+
+double engine_seconds(const Workload& workload, const Job& job, int idle) {
+  Bare t;
+  add_rules(t, workload, idle);
+  return testing::best_seconds([&] { solve(t, workload, job); }, 1);
+}
+
+std::string maude_text(const Store& store, Term term) {
+  if (store.is_variable(term)) return store.description(term).name + ":S";
+  std::string text = store[store.head(term)].name;
+  if (store.payload(term) != 0) text += std::to_string(store.payload(term));
+  const char* separator = "(";
+  for (const Term operand : store.operands(term))
+    text += std::exchange(separator, ", ") + maude_text(store, operand);
+  return store.operands(term).empty() ? text : text + ")";
+}
+
+std::string maude_program(const Workload& workload, const Job& job) {
+  Bare t;
+  std::string text = "set show command off .\nfmod JOB is sort S .\nops";
+  for (std::size_t i = 1; i <= operands_in_job; ++i) text += fmt::format(" c{}", i);
+  text += " zero job result : -> S .\nops neg f g h drop : S -> S .\nop edge : S S -> S .\n";
+  text += "op plus : S S -> S [assoc comm] .\nop all : S S -> S [assoc] .\neq drop(x:S) = zero .\n";
+  for (const auto& [left, right] : workload.rules) {
+    text += fmt::format("eq {} = {} .\n", maude_text(t.store, t(left)), maude_text(t.store, t(right)));
+  }
+  add_rules(t, workload, 0);
+  text += fmt::format("eq job = {} .\n", maude_text(t.store, build(t, workload, job)));
+  text += fmt::format("eq result = {} .\nendfm\n", maude_text(t.store, solve(t, workload, job)));
+  for (int run = 0; run < runs; ++run) text += "red drop(job) .\n";
+  return text + "red job == result .\nquit\n";
+}
+
+double median(std::vector<double> times) {
+  std::ranges::sort(times);
+  return times[times.size() / 2];
+}
+
+/// The median of the times in Maude's lines `rewrites: 20002 in 12ms cpu ...`. Its clock ticks coarsely, so
+/// the least would flatter it by up to a tick.
+double maude_seconds(const Workload& workload, const Job& job) {
+  const testing::Sandbox folder;
+  const std::string file = folder.write("job.maude", maude_program(workload, job));
+  const testing::Finished run = testing::run_program({"maude", "-no-banner", "-no-advise", file});
+  if (run.out.find("result Bool: true") == std::string::npos) {
+    throw std::runtime_error("Maude does not confirm the result: " + run.err.substr(0, 500));
+  }
+  std::vector<double> times;
+  std::istringstream lines(run.out);
+  for (std::string line; std::getline(lines, line) && times.size() < runs;) {
+    if (line.starts_with("rewrites:")) times.push_back(std::stod(line.substr(line.find(" in ") + 4)) / 1000);
+  }
+  return median(times);
+}
+
+void compare(const Workload& workload, bool has_maude) {
+  double busy_total = 0;
+  double idle_total = 0;
+  for (const std::size_t length : {10U, 100U, 1000U, 10'000U}) {
+    const Job job = make_job(workload, length);
+    std::vector<double> busy;
+    std::vector<double> idle;
+    for (int run = 0; run < 3 * runs; ++run) {
+      busy.push_back(engine_seconds(workload, job, 0));
+      idle.push_back(engine_seconds(workload, job, 1000));
+    }
+    const double ours = median(busy);
+    busy_total += ours;
+    idle_total += median(idle);
+    const double theirs = has_maude ? maude_seconds(workload, job) : 0;
+    testing::print_row(fmt::format("engine, {}, {} sums of {}", workload.name, job.size(), length),
+                       has_maude ? fmt::format("{}, {:.2f} times Maude's {}", testing::duration_text(ours),
+                                               ours / theirs, testing::duration_text(theirs))
+                                 : testing::duration_text(ours) + "; maude is not installed",
+                       "at most 2 times");
+  }
+  testing::print_row(fmt::format("engine, {}, with 1,000 idle rules", workload.name),
+                     fmt::format("{:+.0f}%", 100 * (idle_total / busy_total - 1)), "under +20%");
+}
+
+}  // namespace
+}  // namespace symprove::engine
+
+int main() {
+  const bool has_maude = symprove::testing::run_program({"sh", "-c", "command -v maude"}).status == 0;
+  for (const auto& workload : symprove::engine::workloads()) symprove::engine::compare(workload, has_maude);
+}
