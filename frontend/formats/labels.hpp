@@ -1,0 +1,25 @@
+// The terms and formulas written on a net, each with the words that name it in a message.
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "theories/net/net.hpp"
+
+namespace symprove::formats {
+
+/// An initial marking, a guard or an arc function.
+struct Label {
+  Expr& expr;
+  std::string origin;  ///< `the guard of 't'`
+  const Location& where;
+  const Transition* transition;  ///< Null for an initial marking.
+};
+
+/// Visits the initial markings, then each transition's guard and arcs. The visitor may replace `expr`.
+void for_each_label(Net& net, const std::function<void(const Label&)>& visitor);
+
+/// `the arc from 'p' to 't'`
+std::string describe_arc(ArcKind kind, const std::string& place, const std::string& transition);
+
+}  // namespace symprove::formats

@@ -1,0 +1,96 @@
+#include "frontend/formats/readers.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "frontend/syntax/elaborate.hpp"
+#include "theories/functions/build.hpp"
+#include "theories/functions/substitute.hpp"
+
+namespace symprove::formats {
+
+void check_arity(std::size_t positions, const Location& where) {
+  if (positions > kMaxArity)
+    throw Error(fmt::format("a domain may have at most {} positions", kMaxArity), where);
+}
+
+void check_colors(const Signature& signature, const Integer& more, const Location& where) {
+  std::size_t declared = 0;
+  for (const ColorClass& color_class : signature.classes) declared += color_class.members->size();
+  if (more + static_cast<std::int64_t>(declared) > static_cast<std::int64_t>(kMaxColors)) {
+    throw Error(fmt::format("a net may name at most {} colours", kMaxColors), where,
+                "a class of a TOML net takes any size without naming its colours");
+  }
+}
+
+void check_nodes(const Expr& expr, const Location& where) {
+  if (expr.weight() > kMaxTermNodes) {
+    throw Error(fmt::format("written out, this term passes the limit of {} nodes", kMaxTermNodes), where);
+  }
+}
+
+Nesting::Nesting(std::size_t& depth, const Location& where) : depth_(depth) {
+  if (depth_ == kMaxDepth) {
+    throw Error(fmt::format("this nests more than {} deep, or is defined by itself", kMaxDepth), where);
+  }
+  ++depth_;
+}
+
+std::string_view trimmed(std::string_view text) {
+  constexpr std::string_view kBlanks = " \t\r\n";
+  text.remove_prefix(std::min(text.find_first_not_of(kBlanks), text.size()));
+  return text.substr(0, text.find_last_not_of(kBlanks) + 1);
+}
+
+std::string describe(const Signature& signature, const Domain& domain) {
+  return domain.empty() ? "plain tokens" : to_text(signature, domain);
+}
+
+void fail_unknown(std::string_view kind, std::string_view name, const std::vector<std::string>& candidates,
+                  const Location& where) {
+  throw Error(fmt::format("unknown {} '{}'", kind, name), where, suggestion(name, candidates));
+}
+
+std::size_t choose_page(const std::vector<std::string>& names, const std::string& wanted,
+                        const Location& where) {
+  if (names.empty()) throw Error("the file holds no net", where);
+  if (wanted.empty() && names.size() == 1) return 0;
+  const std::string choice = fmt::format("choose with --page: '{}'", fmt::join(names, "', '"));
+  if (wanted.empty()) throw Error(fmt::format("the file holds {} nets", names.size()), where, choice);
+  const auto found = std::ranges::find(names, wanted);
+  if (found == names.end()) {
+    const std::string near = suggestion(wanted, names);
+    throw Error(fmt::format("the file has no page '{}'", wanted), where, near.empty() ? choice : near);
+  }
+  return static_cast<std::size_t>(found - names.begin());
+}
+
+void bind_variables(Transition& transition, const std::vector<Expr>& variables) {
+  check_arity(variables.size(), transition.where);
+  for (const Expr& variable : variables) {
+    transition.domain.push_back(variable.target()[0]);
+    transition.variables.push_back(variable.name());
+  }
+  if (variables.empty()) return;
+  transition.guard = abstract(transition.guard, variables);
+  for (Arc& arc : transition.arcs) arc.function = abstract(arc.function, variables);
+}
+
+Expr shifted(const Signature& signature, const Expr& color, std::int64_t steps) {
+  const ColorClass& color_class = signature[color.target()[0]];
+  if (color.is(Op::Shift)) return build::shift(color[0], color.steps() + steps);
+  if (!color.is(Op::Colors) || !color_class.enumerated || color.colors().count() != 1) {
+    return build::shift(color, steps);
+  }
+  const auto size = static_cast<std::int64_t>(color_class.members->size());
+  const std::int64_t moved = (static_cast<std::int64_t>(color.colors().first()) + steps % size + size) % size;
+  return build::colors(color.target()[0], ColorSet::single(static_cast<std::size_t>(moved)));
+}
+
+bool is_one_color(const Signature& signature, const Expr& term) {
+  return is_color_variable(term) || (term.is(Op::Colors) && term.colors().count() == 1 &&
+                                     !signature[term.target()[0]].member(term.colors().first()).size);
+}
+
+}  // namespace symprove::formats

@@ -1,0 +1,50 @@
+#include "frontend/formats/write.hpp"
+
+#include <fmt/core.h>
+
+#include <cctype>
+
+#include "frontend/formats/text_file.hpp"
+#include "frontend/formats/writers.hpp"
+
+namespace symprove {
+
+std::string formats::UniqueNames::take(const std::string& wanted) {
+  std::string name = wanted;
+  while (!taken_.insert(name).second) name = fmt::format("{}_{}", wanted, ++last_number_[wanted] + 1);
+  return name;
+}
+
+std::string formats::as_identifier(std::string_view name, std::string_view prefix) {
+  std::string result(name.empty() || std::isdigit(static_cast<unsigned char>(name[0])) != 0 ? prefix : "");
+  for (const char c : name) result += std::isalnum(static_cast<unsigned char>(c)) != 0 ? c : '_';
+  return result;
+}
+
+WrittenNet write_net(const Net& net, NetFormat format, const Deadline& deadline) {
+  switch (format) {
+    case NetFormat::Toml: return formats::write_toml(net);
+    case NetFormat::Pnml: return formats::write_pnml(net, deadline);
+    case NetFormat::Pnpro: return formats::write_pnpro(net, deadline);
+    case NetFormat::Dot: return {to_dot(net)};
+    case NetFormat::Matrix: return formats::write_matrix(net, deadline);
+    default:
+      throw Error("symprove reads .sn files but does not write them", {}, "write .toml, .pnml or .PNPRO");
+  }
+}
+
+NetFormat output_format(const std::filesystem::path& output) {
+  if (const auto format = format_of(output)) return *format;
+  throw Error(fmt::format("cannot tell which format to write to '{}'", output.string()), {},
+              "end the name in .toml, .pnml, .PNPRO, .dot or .mat");
+}
+
+std::vector<std::string> save_net(const Net& net, NetFormat format, const std::filesystem::path& output,
+                                  const std::filesystem::path& input, const Deadline& deadline) {
+  refuse_overwriting(input, output);
+  WrittenNet written = write_net(net, format, deadline);
+  write_file(output, written.text);
+  return std::move(written.notes);
+}
+
+}  // namespace symprove
