@@ -149,7 +149,7 @@ class Matcher::Search {
   Random* random_;
 };
 
-Matcher::Matcher(const Transition& transition, const World& world) {
+Matcher::Matcher(const Transition& transition, const World& world, Inputs inputs) : inputs_(inputs) {
   if (transition.domain.size() > max_variables) {
     throw Undecided(
         fmt::format("the transition {} has more than {} variables", transition.name, max_variables));
@@ -205,7 +205,9 @@ bool Matcher::passes(const ArcTest& test, const Tokens& tokens, const Token& bin
   meter.spend(weights_.size());
   const PlaceTokens& place = tokens[test.place];
   return std::ranges::all_of(weights_, [&](const Entry& weight) {
-    if (test.kind == ArcKind::Input) return place.count(weight.code) >= weight.count;
+    if (test.kind == ArcKind::Input) {
+      return place.count(weight.code) >= (inputs_ == Inputs::Weighed ? weight.count : 1);
+    }
     const Count held = test.kind == ArcKind::Inhibitor ? place.count(weight.code) : place.total();
     return weight.count < 0 || held < weight.count;
   });

@@ -49,8 +49,11 @@ class Meter {
 
 class Matcher {
  public:
+  /// Whether an input arc needs its weight in tokens, or is content with one token of each colour.
+  enum class Inputs : std::uint8_t { Weighed, AnyCount };
+
   /// Throws Undecided if the transition has more than `max_variables`.
-  Matcher(const Transition& transition, const World& world);
+  Matcher(const Transition& transition, const World& world, Inputs inputs = Inputs::Weighed);
 
   bool accepts(const Tokens& tokens, const Token& binding, Meter& meter) const;
   /// Some binding; with `random`, any of them may come out.
@@ -91,6 +94,7 @@ class Matcher {
   bool passes_tests(const Tokens& tokens, const Token& binding, Meter& meter, Due due) const;
   bool may_have_concession(const Tokens& tokens, const Token& binding, Meter& meter) const;
 
+  Inputs inputs_;
   std::vector<Color> radices_;
   Variables all_ = 0;
   std::vector<Variables> groups_;

@@ -95,6 +95,11 @@ bool Simulator::is_preempted(TransitionId id) {
   return false;
 }
 
+bool Simulator::is_enabled(const Firing& firing) {
+  return transitions_[index_of(firing.transition)].matcher.accepts(tokens_, firing.binding, meter_) &&
+         !is_preempted(firing.transition);
+}
+
 bool Simulator::for_each_enabled(const FiringVisitor& visitor) {
   bool any = false;
   for (auto level = levels_.begin(); level != levels_.end() && !any; ++level) {
@@ -114,15 +119,15 @@ bool Simulator::for_each_enabled(const FiringVisitor& visitor) {
   return true;
 }
 
-void Simulator::fire(TransitionId id, const Token& binding) {
+void Simulator::apply(TransitionId id, const Token& binding, Count sign) {
   for (const auto& [place, function] : changes(id)) {
     function.evaluate(binding, effect_);
     bool gained = false;
     bool lost = false;
     distinct_tokens_ -= tokens_[place].entries().size();
     for (const auto& [code, count] : effect_) {
-      tokens_[place].add(code, count);
-      (count > 0 ? gained : lost) = true;
+      tokens_[place].add(code, checked_product(sign, count));
+      (sign * count > 0 ? gained : lost) = true;
     }
     distinct_tokens_ += tokens_[place].entries().size();
     note_change(place, gained, lost);

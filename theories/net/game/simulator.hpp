@@ -46,6 +46,7 @@ class Simulator {
   /// Whether a transition of a higher priority has concession.
   bool is_preempted(TransitionId id);
   bool is_enabled(TransitionId id) { return has_concession(id) && !is_preempted(id); }
+  bool is_enabled(const Firing& firing);
   /// After `has_concession` or `draw` said yes: such a binding.
   const Token& witness(TransitionId id) const { return transitions_[index_of(id)].witness; }
   /// Like `has_concession`, and makes the witness a random one.
@@ -55,7 +56,8 @@ class Simulator {
 
   std::span<const Change> changes(TransitionId id) const { return transitions_[index_of(id)].changes; }
   /// With no check.
-  void fire(TransitionId id, const Token& binding);
+  void fire(TransitionId id, const Token& binding) { apply(id, binding, 1); }
+  void undo(TransitionId id, const Token& binding) { apply(id, binding, -1); }
 
  private:
   enum class Status : std::uint8_t { Unknown, Blocked, Witnessed, OnceWitnessed };
@@ -72,6 +74,7 @@ class Simulator {
   };
 
   void add_transition(TransitionId id);
+  void apply(TransitionId id, const Token& binding, Count sign);
   bool search(TransitionState& transition, Random* random);
   void revise(std::span<const std::size_t> helped, std::span<const std::size_t> hindered);
   void note_change(std::size_t place, bool gained, bool lost);

@@ -42,14 +42,23 @@ std::optional<TransitionId> Walk::choose(std::span<const TransitionId> level) {
   }
 }
 
+void Walk::fire(TransitionId id, const Token& binding) {
+  if (length_ == firings_.size()) firings_.emplace_back();
+  Firing& firing = firings_[length_++];
+  firing.transition = id;
+  firing.binding = binding;
+  simulator_.fire(id, binding);
+}
+
+void Walk::rewind(std::size_t length) {
+  for (; length_ > length; --length_)
+    simulator_.undo(firings_[length_ - 1].transition, firings_[length_ - 1].binding);
+}
+
 std::optional<TransitionId> Walk::step() {
   for (const std::vector<TransitionId>& level : simulator_.levels()) {
     if (const std::optional<TransitionId> id = choose(level)) {
-      if (length_ == firings_.size()) firings_.emplace_back();
-      Firing& firing = firings_[length_++];
-      firing.transition = *id;
-      firing.binding = simulator_.witness(*id);
-      simulator_.fire(*id, firing.binding);
+      fire(*id, simulator_.witness(*id));
       return id;
     }
     const bool last = &level == &simulator_.levels().back();

@@ -27,6 +27,10 @@ class Walk {
 
   /// Fires a random enabled instance, and returns its transition. Nothing if there is none.
   std::optional<TransitionId> step();
+  /// Fires an instance that is enabled.
+  void fire(TransitionId id, const Token& binding);
+  /// Takes back the firings after the first `length`.
+  void rewind(std::size_t length);
   std::span<const Firing> firings() const { return std::span(firings_).first(length_); }
   /// Starts a new list of firings. The caller loads the marking.
   void forget_firings() { length_ = 0; }
