@@ -55,10 +55,10 @@ void RandomTerms::add_class(const std::string& name) {
     signature_.add_open_class(name, kind >= 2);
     if (below(4) == 0) signature_.sizes.back().fixed = 1 + below(5);
   } else if (kind < 7) {
-    signature_.add_class(name, {open(name + "a"), open(name + "b")}, false);
+    signature_.add_class(name, {open(name + "a"), open(name + "b")}, below(3) == 0);
     if (below(4) == 0) signature_.sizes.back().fixed = 1 + below(2);
   } else if (kind == 7) {
-    signature_.add_class(name, {{name + "first"}, open(name + "rest")}, false);
+    signature_.add_class(name, {{name + "first"}, open(name + "rest")}, below(3) == 0);
   } else {
     std::vector<Member> members;
     for (int i = below(5); i >= 0; --i) members.push_back({name + "_" + std::to_string(members.size())});

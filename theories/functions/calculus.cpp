@@ -1,6 +1,7 @@
 #include "theories/functions/calculus.hpp"
 
 #include <algorithm>
+#include <array>
 #include <unordered_map>
 
 #include "theories/functions/normal_form/inhabitation.hpp"
@@ -29,6 +30,15 @@ std::vector<Region> regions_of(CellAlgebra& cells, const Expr& condition) {
     regions.push_back(term.first.sizes);
   }
   return regions;
+}
+
+/// Whether it could itself be a result, as a short `x < y` is beside its many cases.
+bool is_plain(const Expr& expr) {
+  constexpr std::array removed{Op::Compose, Op::Transpose, Op::Meet,   Op::Monus,
+                               Op::Support, Op::Count,     Op::Forall, Op::Exists};
+  return std::ranges::none_of(removed, [&](Op op) { return expr.contains(op); }) &&
+         std::ranges::all_of(collect(expr, Op::Size),
+                             [](const Expr& size) { return size[0].is(Op::Colors); });
 }
 
 /// Numbers the free variables by name, so that equal functions tend to be written alike.
@@ -80,6 +90,7 @@ Expr Calculus::simplify(const Expr& expr, const Domain& /*source*/) {
   Wording wording(cells, translator.free_variables());
   Expr result = expr.is_formula() ? wording.formula(form)
                                   : wording.term(reduced(cells, std::move(form)), expr.target());
+  if (result.weight() > 2 * expr.weight() && is_plain(expr)) result = expr;
   state_->simplified.emplace(expr, result);
   return result;
 }

@@ -23,6 +23,10 @@ class IntegerSet {
   static IntegerSet at_least(const Integer& low) { return {false, {low}}; }
   static IntegerSet at_most(const Integer& high) { return {true, {high + 1}}; }
   static IntegerSet single(const Integer& value) { return {false, {value, value + 1}}; }
+  /// A missing end is infinite.
+  static IntegerSet between(const std::optional<Integer>& low, const std::optional<Integer>& high) {
+    return (low ? at_least(*low) : all()) & (high ? at_most(*high) : all());
+  }
   /// The positive divisors of a positive number.
   static IntegerSet divisors(std::int64_t number);
   /// The natural numbers at which a polynomial in at most one variable is positive.

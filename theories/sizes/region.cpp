@@ -78,8 +78,7 @@ IntegerSet enclosure(const Polynomial& polynomial, const Box& box) {
     if (monomial.empty() || coefficient.sign() < 0) widen(low);
     if (monomial.empty() || coefficient.sign() > 0) widen(high);
   }
-  return (low ? IntegerSet::at_least(*low) : IntegerSet::all()) &
-         (high ? IntegerSet::at_most(*high) : IntegerSet::all());
+  return IntegerSet::between(low, high);
 }
 
 }  // namespace symprove

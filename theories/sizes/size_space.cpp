@@ -82,6 +82,13 @@ bool SizeSpace::restrict(Region& region, const SizeLiteral& literal) const {
 std::optional<SizeLiteral> SizeSpace::small_case(const Polynomial& polynomial, const Box& box) const {
   const std::vector<SizeId> variables = polynomial.variables();
   if (polynomial.degree() < 2 || variables.size() < 2 || variables.size() > most_peeled_variables) return {};
+  for (const SizeId id : variables) {
+    if (box[index_of(id)].contains(0) && polynomial.substitute(id, 0).is_zero()) {
+      return {{Polynomial::variable(id), IntegerSet::single(0)}};
+    }
+  }
+  if (polynomial.terms().size() == 2 && polynomial.terms().back().first.empty())
+    return {};  // such as n*m > 6
   Box large = box;
   for (std::int64_t least = 1; least <= most_peeled_values; ++least) {
     for (const SizeId id : variables) {

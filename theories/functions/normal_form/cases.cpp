@@ -38,7 +38,7 @@ std::optional<Membership> halving(CellAlgebra& cells, const Branch& branch, cons
   std::vector<std::size_t> firsts;
   for (const auto& term : branch.open) firsts.push_back(cells.members(term.first, var).first());
   std::ranges::sort(firsts);
-  const Membership half{var, ColorSet::range(0, firsts[firsts.size() / 2])};
+  const Membership half{{var}, ColorSet::range(0, firsts[firsts.size() / 2])};
   if (cells.entails(branch.path, half) || cells.entails(branch.path, cells.negation(half)))
     return std::nullopt;
   return half;
@@ -51,7 +51,8 @@ Literal branching_literal(CellAlgebra& cells, const Branch& branch) {
   Literal literal = open_literal(cells, branch.path, shortest->first).value();
   const auto* membership = std::get_if<Membership>(&literal);
   if (membership != nullptr && branch.open.size() > many_terms) {
-    if (std::optional<Membership> half = halving(cells, branch, membership->var)) return std::move(*half);
+    if (std::optional<Membership> half = halving(cells, branch, membership->color.var))
+      return std::move(*half);
   }
   return literal;
 }
@@ -93,10 +94,7 @@ IntegerSet bounds(CellAlgebra& cells, const Branch& branch) {
     if (!rises && !falls) return IntegerSet::all();
     (rises ? high : low) += weight;
   }
-  const std::optional<Integer> least = range(low).min();
-  const std::optional<Integer> most = range(high).max();
-  return (least ? IntegerSet::at_least(*least) : IntegerSet::all()) &
-         (most ? IntegerSet::at_most(*most) : IntegerSet::all());
+  return IntegerSet::between(range(low).min(), range(high).max());
 }
 
 /// Visits cells with the outcome of the test. On values in `either`, it may report either outcome.

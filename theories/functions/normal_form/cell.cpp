@@ -24,17 +24,18 @@ void insert(std::vector<Link>& links, const Link& link) {
   if (place == links.end() || *place != link) links.insert(place, link);
 }
 
-/// Removes and returns the links that touch a variable.
-std::vector<Link> extract(std::vector<Link>& links, const Var& var) {
-  const auto touches = [&](const Link& link) { return link.touches(var); };
-  std::vector<Link> taken;
-  std::ranges::copy_if(links, std::back_inserter(taken), touches);
-  std::erase_if(links, touches);
+/// Removes and returns the links or memberships that touch a variable.
+template <typename Item>
+std::vector<Item> extract(std::vector<Item>& items, const Var& var) {
+  const auto touches = [&](const Item& item) { return item.touches(var); };
+  std::vector<Item> taken;
+  std::ranges::copy_if(items, std::back_inserter(taken), touches);
+  std::erase_if(items, touches);
   return taken;
 }
 
 const ColorSet* find_members(const Cell& cell, const Var& root) {
-  const auto found = std::ranges::find(cell.memberships, root, &Membership::var);
+  const auto found = std::ranges::find(cell.memberships, Shifted{root}, &Membership::color);
   return found == cell.memberships.end() ? nullptr : &found->members;
 }
 
@@ -59,6 +60,10 @@ std::vector<Literal> Cell::literals() const {
   all.insert(all.end(), memberships.begin(), memberships.end());
   all.insert(all.end(), sizes.begin(), sizes.end());
   return all;
+}
+
+bool Cell::has_shifted_membership() const {
+  return std::ranges::any_of(memberships, [](const Membership& each) { return each.color.offset != 0; });
 }
 
 Shifted Cell::root(const Var& var) const {
@@ -95,24 +100,22 @@ Shifted CellAlgebra::shift(const Shifted& color, std::int64_t steps) const {
   return {color.var, color.offset + steps};
 }
 
-ColorSet CellAlgebra::shift(ClassId id, const ColorSet& members, std::int64_t steps) const {
-  const ColorClass& color_class = signature()[id];
-  if (steps == 0 || members.empty() || members == color_class.all()) return members;
-  if (!color_class.enumerated) {
-    throw Undecided("a shift crosses subclasses of " + color_class.name + " whose colours have no names");
-  }
+Membership CellAlgebra::membership(const Shifted& color, const ColorSet& members) const {
+  const ColorClass& color_class = signature()[color.var.color_class];
+  if (color.offset == 0 || members.empty() || members == color_class.all()) return {{color.var}, members};
+  if (!color_class.enumerated) return {color, members};
   const std::int64_t ring = std::ssize(*color_class.members);
   std::vector<ColorSet::Interval> moved;
   const auto keep = [&](std::int64_t begin, std::int64_t end) {
     if (begin < end) moved.push_back({static_cast<std::uint32_t>(begin), static_cast<std::uint32_t>(end)});
   };
   for (const auto& interval : members.intervals()) {
-    const std::int64_t begin = (interval.begin + steps % ring + ring) % ring;
+    const std::int64_t begin = (interval.begin - color.offset % ring + ring) % ring;
     const std::int64_t end = begin + (interval.end - interval.begin);
     keep(begin, std::min(end, ring));
     keep(0, end - ring);
   }
-  return ColorSet(std::move(moved));
+  return {{color.var}, ColorSet(std::move(moved))};
 }
 
 ColorSet CellAlgebra::members(const Cell& cell, const Var& root) const {
@@ -122,7 +125,9 @@ ColorSet CellAlgebra::members(const Cell& cell, const Var& root) const {
 
 bool CellAlgebra::is_one_color(ClassId id, const ColorSet& members) const {
   if (members.intervals().size() != 1 || members.count() != 1) return false;
-  const std::optional<SizeId>& size = signature()[id].member(members.first()).size;
+  const ColorClass& color_class = signature()[id];
+  if (!color_class.enumerated && (color_class.ordered || color_class.cyclic)) return false;
+  const std::optional<SizeId>& size = color_class.member(members.first()).size;
   return !size || signature()[*size].fixed == 1;
 }
 
@@ -155,12 +160,11 @@ std::optional<Var> CellAlgebra::constant_end(const Cell& cell, const Link& link)
 }
 
 bool CellAlgebra::ends_never_meet(const Cell& cell, const Link& link) const {
-  const ClassId id = link.later.color_class;
   const ColorSet* later = find_members(cell, link.later);
   const ColorSet* earlier = find_members(cell, link.earlier.var);
   if (later == nullptr || earlier == nullptr) return false;
-  if (link.earlier.offset != 0 && !signature()[id].enumerated) return false;
-  return (*later & shift(id, *earlier, link.earlier.offset)).empty();
+  const Membership needed = membership(link.earlier, *later);
+  return needed.color.offset == 0 && (needed.members & *earlier).empty();
 }
 
 bool CellAlgebra::equate(Cell& cell, const Shifted& a, const Shifted& b) {
@@ -183,11 +187,8 @@ bool CellAlgebra::merge(Cell& cell, const Link& equality) {
   }
   insert(cell.equalities, equality);
   const std::vector<Link> edges = extract(cell.disequalities, absorbed);
-  if (const ColorSet* found = find_members(cell, absorbed)) {
-    const ColorSet set = *found;
-    std::erase_if(cell.memberships, [&](const Membership& each) { return each.var == absorbed; });
-    if (!confine(cell, equality.earlier, set)) return false;
-  }
+  const std::vector<Membership> sets = extract(cell.memberships, absorbed);
+  if (!std::ranges::all_of(sets, [&](const Membership& each) { return add(cell, each); })) return false;
   return std::ranges::all_of(edges,
                              [&](const Link& edge) { return separate(cell, {edge.later}, edge.earlier); });
 }
@@ -208,22 +209,23 @@ bool CellAlgebra::separate(Cell& cell, const Shifted& a, const Shifted& b) {
 }
 
 bool CellAlgebra::confine(Cell& cell, const Shifted& color, const ColorSet& members) {
-  const auto [root, offset] = resolve(cell, color);
-  const ColorSet before = this->members(cell, root);
+  Membership added = membership(resolve(cell, color), members);
+  const Var root = added.color.var;
+  auto place = std::ranges::lower_bound(cell.memberships, added.color, {}, &Membership::color);
+  const bool is_new = place == cell.memberships.end() || place->color != added.color;
+  const ColorSet before = is_new ? signature()[root.color_class].all() : place->members;
   spend(1 + (before.intervals().size() + members.intervals().size()) / 16);
-  const ColorSet after = before & shift(root.color_class, members, -offset);
-  if (after.empty() || after == before) return !after.empty();
+  added.members = added.members & before;
+  if (added.members.empty() || added.members == before) return !added.members.empty();
 
-  const auto place = std::ranges::lower_bound(cell.memberships, root, {}, &Membership::var);
-  if (place != cell.memberships.end() && place->var == root) {
-    place->members = after;
+  if (is_new) {
+    cell.memberships.insert(place, added);
   } else {
-    cell.memberships.insert(place, {root, after});
+    *place = added;
   }
-  if (is_one_color(root.color_class, after)) return propagate_constant(cell, root, after);
-  std::erase_if(cell.disequalities, [&, var = root](const Link& edge) {
-    return edge.touches(var) && ends_never_meet(cell, edge);
-  });
+  if (is_one_color(root.color_class, added.members)) return propagate_constant(cell, root, added.members);
+  std::erase_if(cell.disequalities,
+                [&](const Link& edge) { return edge.touches(root) && ends_never_meet(cell, edge); });
   return true;
 }
 
@@ -242,7 +244,7 @@ bool CellAlgebra::add(Cell& cell, const Literal& literal) {
     return comparison->equal ? equate(cell, {later}, earlier) : separate(cell, {later}, earlier);
   }
   if (const auto* membership = std::get_if<Membership>(&literal)) {
-    return confine(cell, {membership->var}, membership->members);
+    return confine(cell, membership->color, membership->members);
   }
   spend(4);
   return sizes_.restrict(cell.sizes, std::get<SizeLiteral>(literal));
@@ -280,7 +282,8 @@ Literal CellAlgebra::negation(const Literal& literal) const {
     return Comparison{comparison->link, !comparison->equal};
   }
   if (const auto* membership = std::get_if<Membership>(&literal)) {
-    return Membership{membership->var, signature()[membership->var.color_class].all() - membership->members};
+    return Membership{membership->color,
+                      signature()[membership->color.var.color_class].all() - membership->members};
   }
   const auto& [measure, values] = std::get<SizeLiteral>(literal);
   return SizeLiteral{measure, ~values};

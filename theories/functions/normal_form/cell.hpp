@@ -54,8 +54,9 @@ struct Comparison {
 };
 
 struct Membership {
-  Var var;
+  Shifted color;  ///< In a cell, the offset is 0 unless the class is a ring with open subclasses.
   ColorSet members;
+  bool touches(const Var& var) const { return color.var == var; }
   friend auto operator<=>(const Membership&, const Membership&) = default;
 };
 
@@ -72,11 +73,15 @@ struct Cell {
     return equalities.size() + disequalities.size() + memberships.size() + sizes.size();
   }
   std::vector<Literal> literals() const;
+  bool has_shifted_membership() const;
   /// The root that a variable equals a shift of.
   Shifted root(const Var& var) const;
   friend std::strong_ordering operator<=>(const Cell&, const Cell&) = default;
   friend bool operator==(const Cell&, const Cell&) = default;
 };
+
+/// The colour in a ring of that size.
+inline Integer around_ring(const Integer& color, const Integer& size) { return (color % size + size) % size; }
 
 /// Builds cells over one signature, and meters the work done on them. An operation that returns false has
 /// met a contradiction, and leaves its cell in no useful state.
@@ -105,11 +110,12 @@ class CellAlgebra {
 
   /// The members that a root may lie in.
   ColorSet members(const Cell& cell, const Var& root) const;
+  /// Whether the members are one colour whose shifts are members too.
   bool is_one_color(ClassId id, const ColorSet& members) const;
   /// The offset is kept small in a ring of fixed size.
   Shifted shift(const Shifted& color, std::int64_t steps) const;
-  /// Throws Undecided for a subclass of a ring whose colours have no names.
-  ColorSet shift(ClassId id, const ColorSet& members, std::int64_t steps) const;
+  /// The literal that a colour lies in some members, with its offset moved into the set if that can be done.
+  Membership membership(const Shifted& color, const ColorSet& members) const;
 
  private:
   Shifted resolve(const Cell& cell, const Shifted& color) const;

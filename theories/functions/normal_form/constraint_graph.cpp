@@ -65,6 +65,9 @@ class ConstraintGraph {
 std::vector<Var> vertices(const Cell& cell) {
   std::vector<Var> ends;
   for (const Link& edge : cell.disequalities) ends.insert(ends.end(), {edge.later, edge.earlier.var});
+  for (const Membership& each : cell.memberships) {
+    if (each.color.offset != 0) ends.push_back(each.color.var);
+  }
   sort_unique(ends);
   return ends;
 }
@@ -99,7 +102,7 @@ std::vector<Cell> components(const Cell& cell) {
   const auto part_of = [&](const Var& var) -> Cell& { return parts[numbers[graph.vertex(var)]]; };
   for (const Link& edge : cell.disequalities) part_of(edge.later).disequalities.push_back(edge);
   for (const Membership& each : cell.memberships) {
-    if (std::ranges::binary_search(ends, each.var)) part_of(each.var).memberships.push_back(each);
+    if (std::ranges::binary_search(ends, each.color.var)) part_of(each.color.var).memberships.push_back(each);
   }
   return parts;
 }

@@ -7,11 +7,11 @@
 
 namespace symprove::normal_form {
 
-/// The ends of a cell's disequalities, sorted.
+/// The roots that may lack a colour: the ends of disequalities, and those with a shifted membership. Sorted.
 std::vector<Var> vertices(const Cell& cell);
 /// What a root differs from. Those that differ from most of the others come first.
 std::vector<Shifted> neighbors(const Cell& cell, const Var& root);
-/// The disequalities of each connected component, with the memberships of their ends.
+/// The disequalities and memberships of each connected component.
 std::vector<Cell> components(const Cell& cell);
 /// An order in which to sum out the variables that keeps the number of terms low.
 std::vector<Var> elimination_order(const Form& form, std::vector<Var> variables);

@@ -16,7 +16,8 @@ constexpr std::size_t most_paired_memberships = 6;
 std::size_t cost(const Cell& cell, const Polynomial& weight) {
   if (weight.is_zero()) return 0;
   const bool negative = weight.terms().front().second.sign() < 0;
-  const std::size_t of_weight = weight.constant() == 1 ? 0 : weight.terms().size() + (negative ? 2 : 0);
+  const std::size_t of_terms = weight.degree() == 0 ? 1 : 2 * weight.terms().size();
+  const std::size_t of_weight = weight.constant() == 1 ? 0 : of_terms + (negative ? 2 : 0);
   return 12 + cell.equalities.size() + 2 * (cell.disequalities.size() + cell.memberships.size()) +
          5 * cell.sizes.size() + of_weight;
 }
@@ -111,26 +112,26 @@ bool cut_wholes(CellAlgebra& cells, Form& form) {
 /// the membership, this restores each comparison that the constant could have left behind.
 std::vector<Cell> generalisations(CellAlgebra& cells, const Cell& cell, const Membership& own) {
   std::vector<Cell> found{CellAlgebra::without(cell, own)};
-  const ClassId id = own.var.color_class;
+  const ClassId id = own.color.var.color_class;
   if (!cells.is_one_color(id, own.members) || cell.memberships.size() > most_paired_memberships) return found;
   const ColorClass& color_class = cells.signature()[id];
   for (const Membership& other : cell.memberships) {
-    if (other.var == own.var || other.var.color_class != id) continue;
+    if (other.color.var == own.color.var || other.color.var.color_class != id) continue;
     const Cell rest = CellAlgebra::without(found.front(), other);
     const auto consider = [&](Cell general, bool possible) {
       if (possible && cells.with(general, own) == cell) found.push_back(std::move(general));
     };
     const bool shifts = color_class.ordered && color_class.enumerated;
-    if (cells.is_one_color(id, other.members) && own.var < other.var &&
+    if (cells.is_one_color(id, other.members) && own.color.var < other.color.var &&
         (shifts || own.members == other.members)) {
       const auto steps = static_cast<std::int64_t>(other.members.first() - own.members.first());
       Cell tied = rest;
-      const bool possible = cells.equate(tied, {other.var}, cells.shift({own.var}, steps));
+      const bool possible = cells.equate(tied, other.color, cells.shift(own.color, steps));
       consider(std::move(tied), possible);
     }
     Cell apart = rest;
-    const bool possible = cells.separate(apart, {other.var}, {own.var}) &&
-                          cells.confine(apart, {other.var}, other.members | own.members);
+    const bool possible = cells.separate(apart, other.color, own.color) &&
+                          cells.confine(apart, other.color, other.members | own.members);
     consider(std::move(apart), possible);
   }
   return found;
@@ -153,12 +154,12 @@ bool unite_memberships(CellAlgebra& cells, Form& form) {
     std::vector<ColorSet::Interval> intervals;
     std::size_t count = 0;
   };
-  std::map<std::tuple<Var, Cell, Polynomial>, Group> groups;
+  std::map<std::tuple<Shifted, Cell, Polynomial>, Group> groups;
   for (const auto& [cell, weight] : form) {
     for (const Membership& own : cell.memberships) {
       cells.spend(1 + cell.length());
       for (Cell& rest : generalisations(cells, cell, own)) {
-        Group& group = groups[{own.var, std::move(rest), weight}];
+        Group& group = groups[{own.color, std::move(rest), weight}];
         group.parts.push_back(cell);
         std::ranges::copy(own.members.intervals(), std::back_inserter(group.intervals));
         group.count += own.members.count();
@@ -167,9 +168,9 @@ bool unite_memberships(CellAlgebra& cells, Form& form) {
   }
   bool changed = false;
   for (const auto& [key, group] : groups) {
-    const auto& [var, rest, weight] = key;
+    const auto& [color, rest, weight] = key;
     if (group.parts.size() < 2) continue;
-    const Membership united{var, ColorSet(group.intervals)};
+    const Membership united{color, ColorSet(group.intervals)};
     if (united.members.count() != group.count) continue;
     changed = replace(form, group.parts, weight, cells.with(rest, united)) || changed;
   }

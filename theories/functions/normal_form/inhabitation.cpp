@@ -6,6 +6,7 @@
 #include "theories/functions/normal_form/cases.hpp"
 #include "theories/functions/normal_form/constraint_graph.hpp"
 #include "theories/functions/normal_form/summation.hpp"
+#include "theories/functions/normal_form/window.hpp"
 
 namespace symprove::normal_form {
 namespace {
@@ -19,6 +20,7 @@ std::int64_t degree(const Cell& cell, const Var& root) {
 /// The sizes of the cell at which each vertex has more colours than earlier neighbours, so that a greedy
 /// colouring succeeds.
 std::optional<Region> roomy_sizes(CellAlgebra& cells, const Cell& cell) {
+  if (cell.has_shifted_membership()) return std::nullopt;
   Region region = cell.sizes;
   for (auto edge = cell.disequalities.begin(); edge != cell.disequalities.end();) {
     const Var& var = edge->later;
@@ -58,7 +60,8 @@ class Coloring {
       : cells_(cells), cell_(cell), sizes_(sizes) {}
 
   std::map<Var, Color> find() {
-    for (const Membership& each : cell_.memberships) chosen_[each.var] = candidates(each.var).front();
+    for (const Membership& each : cell_.memberships)
+      chosen_[each.color.var] = candidates(each.color.var).at(0);
     for (const Cell& component : components(cell_)) {
       if (!extend(vertices(component), 0)) throw std::logic_error("an inhabited cell has no point");
     }
@@ -73,26 +76,14 @@ class Coloring {
   }
 
  private:
-  Integer count(ClassId id, const ColorSet& members) const {
-    return cells_.signature().size_of(id, members).evaluate(sizes_);
-  }
-
   Integer value(const Shifted& color) {
     const Integer ring = cells_.signature().size_of(color.var.color_class).evaluate(sizes_);
-    return ((chosen_[color.var] + color.offset) % ring + ring) % ring;
+    return around_ring(chosen_[color.var] + color.offset, ring);
   }
 
   /// One colour more than it has neighbours is enough: whatever they take, one of these is left.
   std::vector<Integer> candidates(const Var& root) const {
-    const std::int64_t wanted = degree(cell_, root) + 1;
-    const ColorSet members = cells_.members(cell_, root);
-    std::vector<Integer> colors;
-    for (const auto& [begin, end] : members.intervals()) {
-      const Integer last = count(root.color_class, ColorSet::range(0, end));
-      Integer color = count(root.color_class, ColorSet::range(0, begin));
-      for (; color < last && std::ssize(colors) < wanted; color += 1) colors.push_back(color);
-    }
-    return colors;
+    return Window(cells_, cell_, root).some_colors(sizes_, degree(cell_, root) + 1);
   }
 
   bool extend(const std::vector<Var>& roots, std::size_t next) {
@@ -118,7 +109,8 @@ class Coloring {
 
 Answer inhabited(CellAlgebra& cells, const Cell& cell) {
   const Answer of_sizes = cells.sizes().satisfiable(cell.sizes);
-  if (cell.disequalities.empty() || of_sizes == Answer::Unsatisfiable) return of_sizes;
+  const bool needs_no_room = cell.disequalities.empty() && !cell.has_shifted_membership();
+  if (needs_no_room || of_sizes == Answer::Unsatisfiable) return of_sizes;
   const std::optional<Region> roomy = roomy_sizes(cells, cell);
   if (roomy && cells.sizes().satisfiable(*roomy) == Answer::Satisfiable) return Answer::Satisfiable;
   Answer answer = Answer::Unsatisfiable;

@@ -35,12 +35,27 @@ Cell widened(CellAlgebra& cells, Cell cell, const CellVisitor& harmless) {
   return cell;
 }
 
+/// Drops the runs of values on which the term is null anyway, so `|C| <= 1 or |C| >= 4` may become `|C| >=
+/// 4`.
+Cell without_idle_runs(CellAlgebra& cells, Cell cell, const CellVisitor& is_idle) {
+  for (const SizeLiteral& literal : Region(cell.sizes)) {
+    const std::vector<IntegerSet::Interval> runs = literal.values.intervals();
+    for (std::size_t i = 0; runs.size() > 1 && i < runs.size(); ++i) {
+      const IntegerSet run = IntegerSet::between(runs[i].low, runs[i].high);
+      const std::optional<Cell> part = cells.with(cell, SizeLiteral{literal.measure, run});
+      if (part && is_idle(*part)) cell = cells.with(cell, SizeLiteral{literal.measure, ~run}).value_or(cell);
+    }
+  }
+  return cell;
+}
+
 /// Whether, with enough colours, any one literal of the cell could fail while the others hold.
 bool has_independent_literals(CellAlgebra& cells, const Cell& cell) {
   const auto is_unbounded = [&](const Link& link) {
     return !cells.sizes().range(cells.signature().size_of(link.later.color_class)).max();
   };
-  return cell.sizes.empty() && std::ranges::all_of(cell.equalities, is_unbounded) &&
+  return cell.sizes.empty() && !cell.has_shifted_membership() &&
+         std::ranges::all_of(cell.equalities, is_unbounded) &&
          std::ranges::all_of(cell.disequalities, is_unbounded);
 }
 
@@ -51,8 +66,9 @@ Form trimmed(CellAlgebra& cells, const Form& form) {
     const Polynomial& weight = term.second;
     if (vanishes_on(cells, term.first, weight)) continue;
     const auto harmless = [&](const Cell& added) { return vanishes_on(cells, added, weight); };
-    Cell cell =
-        has_independent_literals(cells, term.first) ? term.first : widened(cells, term.first, harmless);
+    Cell cell = has_independent_literals(cells, term.first)
+                    ? term.first
+                    : without_idle_runs(cells, widened(cells, term.first, harmless), harmless);
     const Polynomial value = pinned(weight, cell.sizes);
     add_term(result, std::move(cell), value);
   }
@@ -141,7 +157,8 @@ Form disjoint(CellAlgebra& cells, const Form& form) {
   const std::optional<Form> cases = disjoint_within(cells, reduced(cells, form), SIZE_MAX);
   Form result;
   for (const auto& [cell, weight] : cases.value()) {
-    add_term(result, widened(cells, cell, [&](const Cell& added) { return is_empty(cells, added); }),
+    const auto has_no_point = [&](const Cell& part) { return is_empty(cells, part); };
+    add_term(result, without_idle_runs(cells, widened(cells, cell, has_no_point), has_no_point),
              pinned(weight, cell.sizes));
   }
   return joined(cells, std::move(result));
@@ -155,7 +172,11 @@ std::vector<Cell> cover(CellAlgebra& cells, const Form& formula) {
     return vanishes(cells, product(cells, indicator(cell), outside));
   };
   std::set<Cell> wide;
-  for (const auto& term : parts) wide.insert(compare ? widened(cells, term.first, is_inside) : term.first);
+  const auto has_no_point = [&](const Cell& cell) { return is_empty(cells, cell); };
+  for (const auto& term : parts) {
+    wide.insert(compare ? without_idle_runs(cells, widened(cells, term.first, is_inside), has_no_point)
+                        : term.first);
+  }
 
   std::vector<Cell> kept(wide.begin(), wide.end());
   std::ranges::stable_sort(kept, {}, &Cell::length);

@@ -34,20 +34,22 @@ Expr product_of(const std::vector<Expr>& factors, Expr last) {
   return last;
 }
 
-/// Term by term, with the positive ones first.
+/// Term by term, with a positive one first.
 Expr expanded(const Signature& signature, const Polynomial& polynomial) {
+  std::vector<Polynomial::Term> terms(polynomial.terms().begin(), polynomial.terms().end());
+  const auto first = std::ranges::find_if(terms, [](const auto& term) { return term.second.sign() > 0; });
+  if (first != terms.end()) std::rotate(terms.begin(), first, first + 1);
   std::vector<Expr> added;
-  std::vector<Expr> subtracted;
-  for (const auto& [monomial, coefficient] : polynomial.terms()) {
+  for (const auto& [monomial, coefficient] : terms) {
     std::vector<Expr> factors{build::number(coefficient)};
     for (const SizeId id : monomial) {
       factors.push_back(index_of(id) < signature.sizes.size()
                             ? signature.to_expr(Polynomial::variable(id))
                             : build::size(signature.all(ClassId(index_of(id) - signature.sizes.size()))));
     }
-    (coefficient.sign() > 0 ? added : subtracted).push_back(product_of(factors, build::number(1)));
+    added.push_back(product_of(factors, build::number(1)));
   }
-  added.insert(added.end(), subtracted.begin(), subtracted.end());
+
   return build::sum(std::move(added), {});
 }
 
@@ -111,6 +113,25 @@ class Sides {
                                             : build::less_equal(left_, right(value));
   }
 
+  /// That the measure is in one of the runs of `values`, or with `negated` in none. Bounds beyond `range` go
+  /// unsaid.
+  Expr in_runs(const IntegerSet& values, const IntegerSet& range, bool negated) const {
+    std::vector<Expr> runs;
+    for (const auto& [low, high] : (values & range).intervals()) {
+      const bool from_start = low == range.min();
+      const bool to_end = high == range.max();
+      std::vector<Expr> bounds;
+      if (low && low == high && !(negated && (from_start || to_end))) {
+        bounds.push_back(negated ? build::negation(equal(*low)) : equal(*low));
+      } else {
+        if (low && !from_start) bounds.push_back(negated ? at_most(*low - 1) : at_least(*low));
+        if (high && !to_end) bounds.push_back(negated ? at_least(*high + 1) : at_most(*high));
+      }
+      runs.push_back((negated ? build::disjunction : build::conjunction)(std::move(bounds)));
+    }
+    return (negated ? build::conjunction : build::disjunction)(std::move(runs));
+  }
+
  private:
   Expr right(const Integer& value) const { return to_number(signature_, right_ + value); }
 
@@ -136,29 +157,9 @@ Expr to_number(const Signature& signature, const Polynomial& polynomial) {
 
 Expr to_condition(const Signature& signature, const SizeLiteral& literal, const IntegerSet& range) {
   const Sides sides(signature, literal.measure);
-  const IntegerSet values = literal.values & range;
-  const std::vector<IntegerSet::Interval> runs = values.intervals();
-  if (std::ranges::all_of(runs, [](const auto& run) { return run.low && run.low == run.high; })) {
-    std::vector<Expr> options;
-    options.reserve(runs.size());
-    for (const auto& run : runs) options.push_back(sides.equal(*run.low));
-    return build::disjunction(std::move(options));
-  }
-  std::vector<Expr> bounds;
-  for (const auto& [low, high] : (~values).intervals()) {
-    const IntegerSet gap = range & (low ? IntegerSet::at_least(*low) : IntegerSet::all()) &
-                           (high ? IntegerSet::at_most(*high) : IntegerSet::all());
-    if (gap.empty()) continue;
-    if (low && high && gap.only()) {
-      bounds.push_back(build::negation(sides.equal(*gap.only())));
-      continue;
-    }
-    std::vector<Expr> ways;
-    if (low) ways.push_back(sides.at_most(*low - 1));
-    if (high) ways.push_back(sides.at_least(*high + 1));
-    bounds.push_back(build::disjunction(std::move(ways)));
-  }
-  return build::conjunction(std::move(bounds));
+  const Expr direct = sides.in_runs(literal.values, range, false);
+  const Expr dual = sides.in_runs(~literal.values, range, true);
+  return dual.weight() < direct.weight() ? dual : direct;
 }
 
 }  // namespace symprove::normal_form

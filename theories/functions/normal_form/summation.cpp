@@ -3,15 +3,16 @@
 #include <algorithm>
 
 #include "theories/functions/normal_form/constraint_graph.hpp"
+#include "theories/functions/normal_form/window.hpp"
 
 namespace symprove::normal_form {
 namespace {
 
 Cell without_variable(Cell cell, const Var& var) {
-  const auto touches = [&](const Link& link) { return link.touches(var); };
+  const auto touches = [&](const auto& each) { return each.touches(var); };
   std::erase_if(cell.equalities, touches);
   std::erase_if(cell.disequalities, touches);
-  std::erase_if(cell.memberships, [&](const Membership& each) { return each.var == var; });
+  std::erase_if(cell.memberships, touches);
   return cell;
 }
 
@@ -21,7 +22,7 @@ void add_by_substitution(CellAlgebra& cells, const Cell& cell, const Polynomial&
   const Var& root = heir.earlier.var;
   const Shifted value = heir.across(root);
   Cell rest = without_variable(cell, root);
-  bool possible = cells.confine(rest, value, cells.members(cell, root));
+  bool possible = Window(cells, cell, root).confine(rest, value);
   for (const Link& link : cell.equalities) {
     if (link.touches(root)) possible = possible && cells.equate(rest, value, link.across(root));
   }
@@ -33,22 +34,23 @@ void add_by_substitution(CellAlgebra& cells, const Cell& cell, const Polynomial&
 
 void add_by_counting(CellAlgebra& cells, const Cell& cell, const Polynomial& weight, const Var& root,
                      Form& total) {
-  const ColorSet members = cells.members(cell, root);
+  const Window window(cells, cell, root);
   const std::vector<Shifted> others = neighbors(cell, root);
   Cell rest = without_variable(cell, root);
   std::int64_t always_taken = 0;
   for (auto other = others.begin(); other != others.end(); ++other) {
     Cell taken = rest;
     const auto differs = [&](const Shifted& earlier) { return cells.separate(taken, *other, earlier); };
-    if (!cells.confine(taken, *other, members) || !std::all_of(others.begin(), other, differs)) continue;
+    if (!window.confine(taken, *other) || !std::all_of(others.begin(), other, differs)) continue;
     if (taken == rest) {
       ++always_taken;
     } else {
       add_term(total, std::move(taken), -weight);
     }
   }
-  add_term(total, std::move(rest),
-           weight * (cells.signature().size_of(root.color_class, members) - always_taken));
+  add_form(total,
+           product(cells, indicator(std::move(rest)), difference(window.count(), constant(always_taken))),
+           weight);
 }
 
 }  // namespace

@@ -31,7 +31,7 @@ Form renamed(CellAlgebra& cells, const Form& form, const std::function<Shifted(c
     const auto separate = [&](const Link& l) {
       return cells.separate(image, value(l.later), moved(l.earlier));
     };
-    const auto confine = [&](const Membership& m) { return cells.confine(image, value(m.var), m.members); };
+    const auto confine = [&](const Membership& m) { return cells.confine(image, moved(m.color), m.members); };
     if (std::ranges::all_of(cell.equalities, equate) && std::ranges::all_of(cell.disequalities, separate) &&
         std::ranges::all_of(cell.memberships, confine)) {
       add_term(result, std::move(image), weight);

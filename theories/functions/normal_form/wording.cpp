@@ -20,7 +20,21 @@ bool is_negative(const Polynomial& weight) { return weight.terms().front().secon
 
 Polynomial magnitude(const Polynomial& weight) { return is_negative(weight) ? -weight : weight; }
 
-bool is_subtracted(const Expr& addend) { return addend.is(Op::Scale); }
+/// Sets of colours come before single ones.
+std::vector<std::pair<Expr, Integer>> in_reading_order(const std::map<Expr, Integer>& component) {
+  std::vector<std::pair<Expr, Integer>> addends(component.begin(), component.end());
+  std::ranges::stable_sort(addends, {}, [](const auto& each) { return !each.first.is(Op::Colors); });
+  return addends;
+}
+
+Expr sum_of(const std::map<Expr, Integer>& component) {
+  std::vector<std::pair<Expr, Integer>> addends = in_reading_order(component);
+  std::ranges::stable_sort(addends, {}, [](const auto& each) { return each.second.sign() < 0; });
+  std::vector<Expr> terms;
+  terms.reserve(addends.size());
+  for (const auto& [colors, factor] : addends) terms.push_back(build::scale(build::number(factor), colors));
+  return build::sum(std::move(terms), addends.front().first.target());
+}
 
 /// The indices of the items that share a key, for each key.
 template <typename Item, typename Key>
@@ -40,7 +54,7 @@ std::vector<std::vector<std::size_t>> groups_by(const std::vector<Item>& items, 
 struct Wording::Summand {
   Polynomial weight;
   Form filter;
-  std::vector<std::vector<Expr>> components;  ///< The addends of each.
+  std::vector<Component> components;
   Form guard;
 };
 
@@ -61,12 +75,12 @@ Expr Wording::literal(const Literal& literal) const {
                                                                           color({later, -earlier.offset})));
   }
   if (const auto* membership = std::get_if<Membership>(&literal)) {
-    const ClassId id = membership->var.color_class;
+    const ClassId id = membership->color.var.color_class;
     const ColorSet others = cells_.signature()[id].all() - membership->members;
     const bool positive = membership->members.count() <= others.count();
     const ColorSet& set = positive ? membership->members : others;
     const bool is_named = set.count() == 1 && !cells_.signature()[id].member(set.first()).size;
-    return signed_as(positive, (is_named ? build::equal : build::less_equal)(color({membership->var}),
+    return signed_as(positive, (is_named ? build::equal : build::less_equal)(color(membership->color),
                                                                              build::colors(id, set)));
   }
   const auto& sizes = std::get<SizeLiteral>(literal);
@@ -104,19 +118,19 @@ Expr Wording::formula(const Form& form) {
 }
 
 // A colour that the position avoids is subtracted only if it is in the set and was not subtracted before.
-std::vector<Expr> Wording::component(const Cell& cell, const Cell& guard, const Var& position) {
+Wording::Component Wording::component(const Cell& cell, const Cell& guard, const Var& position) {
   const Shifted root = cell.root(position);
-  if (root.var.role != Role::Token) return {color(root)};
+  if (root.var.role != Role::Token) return {{color(root), 1}};
   const ClassId id = position.color_class;
-  if (root.offset != 0) return {cells_.signature().all(id)};
+  if (root.offset != 0) return {{cells_.signature().all(id), 1}};
   const ColorSet members = cells_.members(cell, root.var);
-  std::vector<Expr> addends{build::colors(id, members)};
+  Component addends{{build::colors(id, members), 1}};
   if (root.var != position) return addends;
 
   std::vector<Shifted> avoided = neighbors(cell, position);
   std::erase_if(avoided, [](const Shifted& other) { return other.var.role == Role::Token; });
   for (auto other = avoided.begin(); other != avoided.end(); ++other) {
-    std::vector<Literal> needed{Membership{other->var, cells_.shift(id, members, -other->offset)}};
+    std::vector<Literal> needed{cells_.membership(*other, members)};
     for (auto earlier = avoided.begin(); earlier != other; ++earlier) {
       const auto [low, high] = std::minmax(*earlier, *other);
       needed.emplace_back(Comparison{{high.var, cells_.shift(low, -high.offset)}, false});
@@ -126,8 +140,7 @@ std::vector<Expr> Wording::component(const Cell& cell, const Cell& guard, const 
       const std::optional<Cell> failing = cells_.with(guard, cells_.negation(each));
       if (failing && !is_empty(cells_, *failing)) conditions.push_back(literal(each));
     }
-    addends.push_back(
-        build::negative(build::guard(color(*other), build::conjunction(std::move(conditions)))));
+    addends.emplace(build::guard(color(*other), build::conjunction(std::move(conditions))), -1);
   }
   return addends;
 }
@@ -142,7 +155,11 @@ Wording::Summand Wording::summand(const Cell& cell, const Polynomial& weight, co
     }
   }
   for (const Membership& each : cell.memberships) {
-    if (each.var.role != Role::Token) guard.memberships.push_back(each);
+    if (each.color.var.role != Role::Token) {
+      guard.memberships.push_back(each);
+    } else if (each.color.offset != 0) {
+      filter.memberships.push_back(each);
+    }
   }
   Summand result{weight, indicator(std::move(filter)), {}, indicator(guard)};
   for (const Var& position : variables_of(Role::Token, target)) {
@@ -182,14 +199,19 @@ void Wording::gather_component(std::vector<Summand>& summands, std::size_t posit
   std::vector<Summand> gathered;
   for (const std::vector<std::size_t>& group : groups_by(summands, key)) {
     Summand whole = summands[group.front()];
-    std::vector<Expr>& addends = whole.components[position];
+    Component& addends = whole.components[position];
     for (std::size_t i = 1; i < group.size(); ++i) {
       const Summand& next = summands[group[i]];
-      for (const Expr& addend : next.components[position]) {
-        addends.push_back(next.weight == whole.weight ? addend : build::negative(addend));
+      for (const auto& [colors, factor] : next.components[position]) {
+        addends[colors] += next.weight == whole.weight ? factor : -factor;
       }
     }
-    std::ranges::stable_sort(addends, {}, is_subtracted);
+    std::erase_if(addends, [](const auto& each) { return each.second.is_zero(); });
+    if (addends.empty()) continue;
+    if (in_reading_order(addends).front().second.sign() < 0) {
+      for (auto& each : addends) each.second = -each.second;
+      whole.weight = -whole.weight;
+    }
     gathered.push_back(std::move(whole));
   }
   summands = std::move(gathered);
@@ -208,9 +230,7 @@ Expr Wording::written(const Summand& summand) {
     return is_negative(summand.weight) ? build::negative(guarded) : guarded;
   }
   std::vector<Expr> components;
-  for (const std::vector<Expr>& addends : summand.components) {
-    components.push_back(build::sum(addends, addends.front().target()));
-  }
+  std::ranges::transform(summand.components, std::back_inserter(components), sum_of);
   const Expr tuple = build::guard(build::tuple(std::move(components)), guard);
   return weighted(signature, summand.weight, build::filter(tuple, condition(summand.filter)));
 }
@@ -218,12 +238,15 @@ Expr Wording::written(const Summand& summand) {
 Expr Wording::term(const Form& form, const Domain& target) {
   std::vector<Summand> summands;
   for (const auto& [cell, weight] : form) summands.push_back(summand(cell, weight, target));
-  if (summands.size() > 1) {
-    std::ranges::stable_sort(summands, {}, [](const Summand& each) { return is_negative(each.weight); });
+  const auto is_subtracted = [](const Summand& each) { return is_negative(each.weight); };
+  std::ranges::stable_sort(summands, {}, is_subtracted);
+  for (std::size_t before = SIZE_MAX; summands.size() > 1 && summands.size() < before;) {
+    before = summands.size();
     gather_conditions(summands, &Summand::guard);
     gather_conditions(summands, &Summand::filter);
     for (std::size_t position = target.size(); position-- > 0;) gather_component(summands, position);
   }
+  std::ranges::stable_sort(summands, {}, is_subtracted);
   std::vector<Expr> addends;
   addends.reserve(summands.size());
   for (const Summand& each : summands) addends.push_back(written(each));

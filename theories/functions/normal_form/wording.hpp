@@ -6,6 +6,7 @@
 // a disjunction within the guard or the filter.
 #pragma once
 
+#include <map>
 #include <span>
 #include <vector>
 
@@ -22,10 +23,12 @@ class Wording {
   Expr formula(const Form& form);
 
  private:
+  /// Colours and sets of colours, each with its factor.
+  using Component = std::map<Expr, Integer>;
   struct Summand;
 
   Summand summand(const Cell& cell, const Polynomial& weight, const Domain& target);
-  std::vector<Expr> component(const Cell& cell, const Cell& guard, const Var& position);
+  Component component(const Cell& cell, const Cell& guard, const Var& position);
   Expr written(const Summand& summand);
   void gather_conditions(std::vector<Summand>& summands, Form Summand::*condition);
   static void gather_component(std::vector<Summand>& summands, std::size_t position);
