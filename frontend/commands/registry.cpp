@@ -8,7 +8,7 @@ std::vector<Command> all_commands() {
 
   // flows
 
-  // info
+  commands.push_back(info_command());
 
   // explore
 
@@ -20,7 +20,10 @@ std::vector<Command> all_commands() {
 
   // rules
 
-  // relations, split, dual, skeleton
+  commands.push_back(relations_command());
+  commands.push_back(split_command());
+  commands.push_back(dual_command());
+  commands.push_back(skeleton_command());
 
   return commands;
 }

@@ -1,0 +1,52 @@
+#include "frontend/commands/report_flags.hpp"
+
+#include <fmt/core.h>
+
+#include <filesystem>
+
+#include "frontend/formats/format.hpp"
+#include "frontend/formats/text_file.hpp"
+#include "frontend/reports/html.hpp"
+#include "frontend/reports/latex.hpp"
+
+namespace symprove {
+
+Flag html_flag() {
+  return {.name = "--html", .value = "FILE", .help = "Also write the report as one self-contained page"};
+}
+
+Flag latex_flag() { return {.name = "--latex", .help = "Print LaTeX, for a paper"}; }
+
+void check_report_flags(const Arguments& arguments) {
+  if (arguments.has("--json") && arguments.has("--latex")) {
+    throw Error("--json and --latex both print to standard output; choose one");
+  }
+  if (!arguments.has("--html")) return;
+  const std::filesystem::path page = arguments.value("--html");
+  if (page.empty()) throw Error("--html takes the name of a file");
+  refuse_overwriting(arguments.operands[0], page);
+  // This also spares the net and the libraries that a rule file names.
+  if (format_of(page) || page.extension() == ".rules") {
+    throw Error(
+        fmt::format("'{}' is named like a net or a rule file, so no page is written there", page.string()),
+        {}, "give --html a name such as report.html");
+  }
+  std::error_code ignored;
+  if (page.has_parent_path() && !std::filesystem::is_directory(page.parent_path(), ignored)) {
+    throw Error(fmt::format("cannot write '{}': there is no such folder", page.string()));
+  }
+}
+
+bool wants_document(const Arguments& arguments) {
+  return arguments.has("--html") || arguments.has("--latex");
+}
+
+void deliver_document(const Document& document, const Arguments& arguments, Console& console) {
+  if (arguments.has("--latex")) console.print(to_latex(document));
+  if (!arguments.has("--html")) return;
+  const Drawing drawing = document.net == nullptr ? Drawing{} : draw_net(*document.net);
+  write_file(arguments.value("--html"), to_html(document, drawing));
+  if (!drawing.problem.empty()) console.note("note: " + drawing.problem);
+}
+
+}  // namespace symprove
