@@ -1,5 +1,5 @@
 symprove_layer(sizes sizes USES symprove_engine PRIVATE ${SYMPROVE_Z3} ${SYMPROVE_FLINT} ${SYMPROVE_GMP})
 symprove_layer(functions functions USES symprove_sizes PRIVATE Boost::headers)
 symprove_layer(net net USES symprove_functions PRIVATE Boost::headers)
-symprove_layer(flows flows USES symprove_net)
+symprove_layer(flows flows USES symprove_net PRIVATE Boost::headers)
 symprove_layer(induction induction USES symprove_flows)

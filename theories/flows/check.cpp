@@ -17,8 +17,6 @@ struct Demand {
   Expr where = build::truth(true);
 };
 
-Expr positive_part(const Expr& term) { return build::monus(term, build::null(term.target())); }
-
 /// The pairs (outer, inner) whose compositions add up at one node; one of the two is an effect.
 struct Balance {
   std::string node;
@@ -64,8 +62,6 @@ std::pair<Expr, Expr> sides(const Balance& balance, FlowKind kind, FlowStrength 
     return build::sum(std::move(terms), balance.target);
   };
   if (strength != FlowStrength::Csemiflow) return {total(std::identity()), build::null(balance.target)};
-  const auto gained = [](const Expr& effect) { return build::support(positive_part(effect)); };
-  const auto lost = [&](const Expr& effect) { return gained(build::negative(effect)); };
   return {build::support(total(gained)), build::support(total(lost))};
 }
 
@@ -208,6 +204,10 @@ const Domain& node_domain(const Net& net, FlowKind kind, std::size_t node) {
 Argument entry_argument(const Net& net, const Flow& flow, std::size_t node) {
   return {flow.kind == FlowKind::P ? net.places[node].domain : flow.common};
 }
+
+Expr gained(const Expr& effect) { return build::support(build::monus(effect, build::null(effect.target()))); }
+
+Expr lost(const Expr& effect) { return gained(build::negative(effect)); }
 
 std::map<PlaceId, Expr> effects(const Net& net, TransitionId transition) {
   std::map<PlaceId, Expr> result;

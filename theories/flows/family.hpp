@@ -22,7 +22,7 @@ struct FoundFlow {
 /// Allowed sizes at which the family may fall short.
 struct ExceptionalSizes {
   std::string description;  ///< `|C| == 1`, or `|C| is a multiple of 2`
-  /// A closed formula that those sizes satisfy, unless they are given by `ring` and `period`.
+  /// Those sizes satisfy the closed formula, if any, and make the ring's size a multiple of `period`, if any.
   std::optional<Expr> condition;
   std::optional<ClassId> ring;
   std::size_t period = 0;

@@ -2,6 +2,7 @@
 // method and the argument for completeness.
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <string_view>
 
@@ -18,6 +19,7 @@ struct FlowOptions {
   /// For a caller that wants lemmas: keep the sums that larger flows generate, such as token counts, and
   /// spend no time on exceptional sizes or on large systems. The family comes back marked incomplete.
   bool quick = false;
+  std::uint64_t effort = 1;  ///< Multiplies the limit on work.
   Deadline deadline;
   /// Told what is being worked on. May be empty.
   std::function<void(std::string_view)> progress;

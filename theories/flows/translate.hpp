@@ -1,0 +1,54 @@
+// Reads terms and guards as sums of diagrams.
+//
+// The source is cut into regions, one for each way to put its positions into parts. Within a region every
+// membership is known, so a guard is a sum of diagrams by inclusion and exclusion, and so is a tuple of
+// variables and sets. Any other operator is first removed by the calculus.
+#pragma once
+
+#include <vector>
+
+#include "theories/flows/diagram.hpp"
+#include "theories/flows/regime.hpp"
+
+namespace symprove::flows {
+
+struct Region {
+  std::vector<PartId> parts;
+  DiagramSum guard;  ///< 1 where the guard holds, and 0 elsewhere.
+};
+
+/// The regions of `source` in which the guard can hold. Throws Undecided if there are too many.
+std::vector<Region> regions(Regime& regime, Basis& basis, const Domain& source, const Expr& guard);
+
+/// A function, ready to be read in any region of its source.
+class DiagramFunction {
+ public:
+  DiagramFunction(Regime& regime, Basis& basis, const Domain& source, const Expr& term);
+
+  /// Within the region's guard. The slots are those of the source, then those of the target.
+  DiagramSum in(const Region& region) const;
+
+ private:
+  /// A position moved on by some steps, or else every colour of some parts.
+  struct Component {
+    std::optional<std::size_t> position;
+    std::int64_t steps = 0;
+    std::vector<PartId> parts;
+  };
+  struct Summand {
+    Polynomial factor = 1;
+    std::vector<Component> components;
+    std::vector<Expr> conditions;  ///< On all the slots.
+  };
+
+  std::vector<Summand> summands(Regime& regime, const Expr& term, std::size_t first_slot) const;
+  void expand(const Summand& summand, Diagram diagram, std::size_t done, DiagramSum& result) const;
+
+  Basis* basis_;
+  std::vector<Summand> summands_;
+};
+
+/// The product of two sums. The diagrams of `b` may cover only the first slots.
+DiagramSum product(Basis& basis, const DiagramSum& a, const DiagramSum& b);
+
+}  // namespace symprove::flows
