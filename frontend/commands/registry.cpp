@@ -10,9 +10,9 @@ std::vector<Command> all_commands() {
 
   commands.push_back(info_command());
 
-  // explore
+  commands.push_back(explore_command());
 
-  // contest
+  commands.push_back(contest_command());
 
   // convert
 
