@@ -87,6 +87,7 @@ void Lexer::fail(const std::string& expected, const std::string& hint) const {
 }
 
 void Lexer::advance() {
+  previous_end_ = offset_;
   current_ = {.where = here()};  // the end is reported just after the last lexeme
   skip_blanks();
   if (offset_ == text_.size()) return;

@@ -26,6 +26,8 @@ class Lexer {
   const Lexeme& peek() const { return current_; }
   Lexeme next();
   bool at_end() const { return current_.kind == Lexeme::Kind::End; }
+  /// The offset in the source just after the lexeme that was last taken.
+  std::size_t previous_end() const { return origin_.offset + previous_end_; }
   /// Whether the next lexeme is that sign or unquoted word.
   bool at(std::string_view text) const;
   bool accept(std::string_view text);
@@ -46,6 +48,7 @@ class Lexer {
   std::string_view text_;
   Location origin_;
   std::size_t offset_ = 0;
+  std::size_t previous_end_ = 0;
   Lexeme current_;
 };
 

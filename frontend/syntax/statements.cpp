@@ -9,7 +9,7 @@ namespace symprove {
 const std::vector<std::string>& statement_keywords() {
   static const std::vector<std::string> keywords{
       "net",        "include",  "class",     "parameter",  "symbol",    "assume",    "let",
-      "simplify",   "disjoint", "size",      "list",       "check",     "pflow",     "psemiflow",
+      "simplify",   "disjoint", "size",      "functions",  "check",     "pflow",     "psemiflow",
       "pcsemiflow", "tflow",    "tsemiflow", "tcsemiflow", "initially", "invariant", "rule",
       "axiom",      "disable",  "enable",    "proof"};
   return keywords;
