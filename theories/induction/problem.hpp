@@ -41,6 +41,7 @@ struct Invariant {
   Expr formula;  ///< Does not use the argument: see `close_over`.
   Location where;
   std::shared_ptr<const ProofScript> script;  ///< May be null.
+  bool inferred = false;                      ///< A lemma of the prover's own.
 };
 
 /// A formula under `@(...)` as a closed one, with a `forall` for each position that it reads.

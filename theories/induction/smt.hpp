@@ -1,10 +1,11 @@
 // The solver back end: proves an obligation at every size, or finds concrete values that break it. Places,
 // symbols and pattern variables are all unknown multisets; only a pattern variable may be negative. Every
-// function here is safe to call from several threads at once.
+// free function here is safe to call from several threads at once. The method is in counting/.
 #pragma once
 
 #include <cstddef>
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -12,8 +13,13 @@
 #include "engine/deadline.hpp"
 #include "theories/induction/evidence.hpp"
 #include "theories/induction/obligation.hpp"
+#include "theories/sizes/solver.hpp"
 
 namespace symprove {
+
+namespace counting {
+struct Encoding;
+}
 
 struct SmtOptions {
   Deadline deadline;
@@ -26,9 +32,30 @@ struct SmtResult {
   std::vector<std::size_t> used_facts;  ///< If proved, the facts that were enough, by index.
   std::string smtlib;                   ///< If proved and asked for, a script whose answer is `unsat`.
   std::string reason;                   ///< If not proved, why.
+  std::optional<Sizes> suspect;         ///< If not proved, small sizes at which it may fail.
 };
 
-/// Throws Interrupted when the deadline passes, and nothing else.
+/// Keeps its solver and its encodings from one obligation to the next, so use one on each thread. The
+/// signature must outlive it and stay unchanged.
+class SmtProver {
+ public:
+  SmtProver(const Signature& signature, SmtOptions options);
+  SmtProver(SmtProver&&) noexcept;
+  ~SmtProver();
+
+  /// Throws Interrupted when the deadline passes, and nothing else.
+  SmtResult prove(const Obligation& obligation);
+
+ private:
+  class Attempt;
+
+  const Signature* signature_;
+  SmtOptions options_;
+  smt::Solver solver_;
+  std::unique_ptr<counting::Encoding> encoding_;
+};
+
+/// The same for one obligation.
 SmtResult prove_by_smt(const Signature& signature, const Obligation& obligation, const SmtOptions& options);
 
 /// Values at which the facts hold and the goal does not. They were checked by evaluation.
@@ -39,6 +66,11 @@ struct Countermodel {
 
   std::vector<Witness> witnesses() const;
 };
+
+/// At these sizes, if the leaves are few enough to write out. Borrows the solver, and throws as below.
+std::optional<Countermodel> find_countermodel_at(const Signature& signature, const Sizes& sizes,
+                                                 const Obligation& obligation, smt::Solver& solver,
+                                                 const Deadline& deadline, bool smallest = true);
 
 /// Tries small sizes first, and as few tokens as it can. Finding nothing proves nothing. Throws Interrupted
 /// when the deadline passes.

@@ -80,6 +80,14 @@ Obligation step_obligation(const SymbolicFiring& firing, std::span<const Fact> h
   return obligation;
 }
 
+Obligation invariant_step(const SymbolicFiring& firing, const Fact& invariant, std::span<const Fact> others) {
+  Obligation obligation = step_obligation(firing, {&invariant, 1}, invariant.formula);
+  for (const Fact& other : others) {
+    obligation.facts.push_back({other.origin, in_marking(other.formula, firing.before, firing)});
+  }
+  return obligation;
+}
+
 bool starts_freely(std::span<const Initially> initially, PlaceId place) {
   return std::ranges::any_of(
       initially, [&](const Initially& each) { return std::ranges::count(each.places, place) > 0; });

@@ -42,6 +42,9 @@ std::vector<PlaceId> changed_places(const Net& net, TransitionId transition);
 /// If the hypotheses hold before the firing, the goal holds after it. The obligation's facts are the
 /// hypotheses, in order, and then the firing's own.
 Obligation step_obligation(const SymbolicFiring& firing, std::span<const Fact> hypotheses, const Expr& goal);
+/// A case of an invariant's proof, as the prover and the prompt both pose it. The facts are the invariant
+/// itself, the firing's own, and then `others`: so the numerals of inferred rules stay put when those change.
+Obligation invariant_step(const SymbolicFiring& firing, const Fact& invariant, std::span<const Fact> others);
 /// The goal holds in every initial marking. A place that starts freely stands for itself.
 Obligation initial_obligation(const Net& net, std::span<const Initially> initially, const Expr& goal);
 

@@ -1,0 +1,56 @@
+// Concrete values that break an obligation: the solver proposes them at fixed sizes, and evaluation checks.
+#include <algorithm>
+
+#include "theories/functions/build.hpp"
+#include "theories/induction/counting/instance.hpp"
+#include "theories/induction/small_sizes.hpp"
+#include "theories/induction/smt.hpp"
+
+namespace symprove {
+namespace {
+
+constexpr std::int64_t most_cells = 600;
+
+}  // namespace
+
+std::vector<Witness> Countermodel::witnesses() const {
+  std::vector<Witness> result;
+  result.reserve(values.size());
+  for (const auto& [leaf, value] : values) {
+    result.push_back(
+        {(leaf.is(Op::Pattern) ? "?" : "") + leaf.name(), leaf.target(), value, leaf.is(Op::Variable)});
+  }
+  return result;
+}
+
+std::optional<Countermodel> find_countermodel_at(const Signature& signature, const Sizes& sizes,
+                                                 const Obligation& obligation, smt::Solver& solver,
+                                                 const Deadline& deadline, bool smallest) {
+  std::vector<Expr> demands{build::negation(obligation.goal)};
+  for (const Fact& fact : obligation.facts) demands.push_back(fact.formula);
+  const std::vector<Expr> leaves = counting::leaves_of(demands);
+  return unless_undecided([&]() -> std::optional<Countermodel> {
+    const World world(signature, sizes, deadline);
+    if (!counting::is_small(world, leaves, most_cells) || !world.allowed()) return std::nullopt;
+    counting::Instance instance(world, solver);
+    for (const Expr& demand : demands) instance.require(demand);
+    const std::optional<counting::Values> values =
+        smallest ? instance.smallest(leaves) : instance.any(leaves);
+    const auto holds = [&](const Expr& demand) { return counting::holds_at(world, demand, *values); };
+    if (!values || !std::ranges::all_of(demands, holds)) return std::nullopt;
+    return Countermodel{sizes, *values};
+  });
+}
+
+std::optional<Countermodel> find_countermodel(const Signature& signature, const Obligation& obligation,
+                                              const Deadline& deadline) {
+  smt::Solver solver(deadline, search_effort);
+  std::optional<Countermodel> found;
+  search_sizes(signature, obligation, deadline, [&](const Sizes& sizes) {
+    found = find_countermodel_at(signature, sizes, obligation, solver, deadline);
+    return found.has_value();
+  });
+  return found;
+}
+
+}  // namespace symprove
