@@ -95,8 +95,9 @@ std::vector<Row> parameter_rows(const Signature& signature) {
   std::vector<Row> rows;
   for (const SizeVariable& size : signature.sizes) {
     if (!size.is_parameter) continue;
-    rows.push_back({symprove::quoted(size.name),
-                    size.fixed ? std::to_string(*size.fixed) : fmt::format("any value from {}", size.minimum)});
+    rows.push_back({symprove::quoted(size.name), size.fixed
+                                                     ? std::to_string(*size.fixed)
+                                                     : fmt::format("any value from {}", size.minimum)});
   }
   return rows;
 }
@@ -152,8 +153,9 @@ std::vector<Row> uneven_rows(const Net& net, const NetSummary& summary) {
   std::vector<Row> rows;
   for (const auto& [id, arc, sizes] : summary.uneven_arcs) {
     const Argument argument = net[id].argument();
-    rows.push_back({fmt::format("{}({}, {}) = {}", kind_name(arc.kind), symprove::quoted(net[arc.place].name),
-                                symprove::quoted(net[id].name), to_text(net.signature, arc.function, argument))});
+    rows.push_back(
+        {fmt::format("{}({}, {}) = {}", kind_name(arc.kind), symprove::quoted(net[arc.place].name),
+                     symprove::quoted(net[id].name), to_text(net.signature, arc.function, argument))});
     if (sizes.empty()) rows.push_back({"  its sizes have too many cases to compare"});
     for (const SizeCase& each : sizes) {
       rows.push_back({fmt::format("  size {} where {}", to_text(net.signature, each.size),
@@ -265,7 +267,7 @@ std::string variables_text(const Signature& signature, const Transition& transit
 }
 
 std::string summary_text(const Net& net, const NetSummary& summary, const Style& style) {
-  std::string text = fmt::format("{}: {}, {}, {}\n", style.strong(symprove::quoted(net.name)),
+  std::string text = fmt::format("{}: {}, {}, {}\n", style.strong(net.name),
                                  counted(net.signature.classes.size(), "class", "classes"),
                                  counted(net.places.size(), "place", "places"),
                                  counted(net.transitions.size(), "transition", "transitions"));
@@ -290,11 +292,13 @@ Json summary_json(const Net& net, const NetSummary& summary) {
     return array;
   };
   Json::Array classes;
-  for (std::size_t c = 0; c < signature.classes.size(); ++c) classes.push_back(class_json(signature, ClassId(c)));
+  for (std::size_t c = 0; c < signature.classes.size(); ++c)
+    classes.push_back(class_json(signature, ClassId(c)));
   Json::Array parameters;
   for (const SizeVariable& size : signature.sizes) {
     if (!size.is_parameter) continue;
-    parameters.emplace_back(Json::Object{{"name", size.name}, {"value", size.fixed ? Json(*size.fixed) : Json()}});
+    parameters.emplace_back(
+        Json::Object{{"name", size.name}, {"value", size.fixed ? Json(*size.fixed) : Json()}});
   }
   const auto place_json = [&](const Place& place) {
     return Json::Object{{"name", place.name},
@@ -309,7 +313,8 @@ Json summary_json(const Net& net, const NetSummary& summary) {
       {"places", each(net.places, place_json)},
       {"transitions", each(net.transitions, [&](const Transition& t) { return transition_json(net, t); })},
       {"incidence", incidence_json(net, summary)},
-      {"not_constant_size", each(summary.uneven_arcs, [&](const UnevenArc& a) { return uneven_json(net, a); })}};
+      {"not_constant_size",
+       each(summary.uneven_arcs, [&](const UnevenArc& a) { return uneven_json(net, a); })}};
 }
 
 }  // namespace symprove

@@ -5,9 +5,12 @@
 namespace symprove {
 namespace {
 
-/// Guards and arcs with more nodes than this list colours one by one. They cost much to simplify and come
-/// out no shorter.
-constexpr std::size_t kMaxSimplifiedWeight = 200;
+/// A long guard or arc lists colours one by one, and so does the normal form of a comparison by order. They
+/// cost much to simplify, and come out no shorter.
+bool is_listing(const Expr& expr) {
+  constexpr std::size_t kLongest = 200;
+  return expr.weight() > kLongest || expr.contains(Op::Before);
+}
 
 /// The colours of which `more` has more than `less`, where neither is negative.
 Expr excess(const Expr& more, const Expr& less) {
@@ -21,9 +24,9 @@ Expr on_instances(const Expr& term, const Transition& transition) {
 
 /// A short term that equals `term` wherever the guard holds.
 Expr shortened(Calculus& calculus, const Expr& term, const Transition& transition) {
-  if (term.is_null() || term.weight() > kMaxSimplifiedWeight) return term;
+  if (term.is_null() || is_listing(term)) return term;
   const Expr plain = simplified_if_possible(calculus, term, transition.domain);
-  if (transition.guard.is(Op::True) || transition.guard.weight() > kMaxSimplifiedWeight) return plain;
+  if (transition.guard.is(Op::True) || is_listing(transition.guard)) return plain;
   Expr guarded = simplified_if_possible(calculus, on_instances(term, transition), transition.domain);
   if (guarded.is(Op::Guard)) {
     const Expr rest = build::minus(guarded[0], term);
