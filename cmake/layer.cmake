@@ -10,6 +10,19 @@ function(symprove_layer name folder)
   target_include_directories(symprove_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
   target_link_libraries(symprove_${name} PUBLIC ${layer_USES} PRIVATE ${layer_PRIVATE})
   symprove_warnings(symprove_${name})
+  symprove_unity(symprove_${name})
+endfunction()
+
+# Compiles the sources of each folder as one unit. Most of a file's cost, for the compiler and for
+# clang-tidy, is the library headers, which are then read once. File-local names must differ within a folder.
+function(symprove_unity target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${SYMPROVE_UNITY} UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source ${sources})
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
 endfunction()
 
 function(symprove_warnings target)
