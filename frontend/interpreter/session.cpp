@@ -220,6 +220,12 @@ void Session::require_initial_marking(const Location& where, const Deadline& dea
   }
 }
 
+fs::path Session::file_named_by(const Statement& statement) const {
+  Parser parser(statement.text, statement.where);
+  if (parser.accept("net")) return read_path(parser, statement, {});
+  return parser.accept("include") ? read_path(parser, statement, search_path_) : fs::path();
+}
+
 std::vector<fs::path> Session::inputs() const {
   std::vector<fs::path> all = files_;
   if (!declarations_.net_path().empty()) all.push_back(declarations_.net_path());

@@ -40,6 +40,8 @@ class Session {
   const Agenda& agenda() const { return agenda_; }
   /// The rule files and the net that were read.
   std::vector<std::filesystem::path> inputs() const;
+  /// The file that a `net` or an `include` statement means; empty for any other statement.
+  std::filesystem::path file_named_by(const Statement& statement) const;
 
  private:
   void read_task(const std::string& keyword, Parser& parser, const Statement& statement);

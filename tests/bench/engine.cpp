@@ -1,9 +1,9 @@
 // The bare engine beside Maude, on the same associative-commutative rules and the same terms.
 //
-// A job is a list of sums of one length, 20,000 operands in all. No two sums share a constant and every run
-// has a fresh store, so remembered normal forms give the engine nothing. Both sides are timed on building the
-// terms and normalising them; Maude by its own report, which leaves out parsing. Maude also confirms the
-// results.
+// A job is a list of sums of one length, 10,000 or 20,000 operands in all. No two sums share a constant and
+// every run has a fresh store, so remembered normal forms give the engine nothing. Both sides are timed on
+// building the terms and normalising them; Maude by its own report, which leaves out parsing. Maude also
+// confirms the results.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -18,7 +18,7 @@ namespace symprove::engine {
 namespace {
 
 constexpr std::size_t operands_in_job = 20'000;
-constexpr int runs = 5;
+constexpr int runs = 9;
 
 /// An operand: an operator, or none, on constants given by number.
 struct Operand {
@@ -69,7 +69,7 @@ using Job = std::vector<std::vector<Operand>>;
 
 Job make_job(const Workload& workload, std::size_t length) {
   std::mt19937 random(1);
-  Job job(operands_in_job / length);
+  Job job(length < 1000 ? operands_in_job / length : operands_in_job / 2 / length);
   std::vector<std::size_t> names(length);
   for (std::size_t sum = 0; sum < job.size(); ++sum) {
     std::iota(names.begin(), names.end(), 1 + sum * length);
@@ -108,7 +108,7 @@ Term build(Bare& t, const Workload& workload, const Job& job) {
     sums.push_back(t.store.apply(plus, operands));
     if (!workload.around.empty()) sums.back() = t.store.apply(t.head(workload.around), {sums.back()});
   }
-  return t.store.apply(t.head("all"), sums);
+  return sums.size() == 1 ? sums[0] : t.store.apply(t.head("all"), sums);
 }
 
 /// Idle rules look like the busy ones, but each needs a symbol that no term has.
@@ -133,30 +133,40 @@ double engine_seconds(const Workload& workload, const Job& job, int idle) {
   return testing::best_seconds([&] { solve(t, workload, job); }, 1);
 }
 
+std::string maude_text(const Store& store, Term term);
+
+/// A long list goes as a balanced tree, which Maude parses far faster, and flattens before it is timed.
+std::string maude_text(const Store& store, const std::string& name, std::span<const Term> operands) {
+  if (operands.size() == 1) return maude_text(store, operands[0]);
+  const std::size_t half = operands.size() / 2;
+  return fmt::format("{}({}, {})", name, maude_text(store, name, operands.first(half)),
+                     maude_text(store, name, operands.subspan(half)));
+}
+
 std::string maude_text(const Store& store, Term term) {
   if (store.is_variable(term)) return store.description(term).name + ":S";
-  std::string text = store[store.head(term)].name;
-  if (store.payload(term) != 0) text += std::to_string(store.payload(term));
-  const char* separator = "(";
-  for (const Term operand : store.operands(term))
-    text += std::exchange(separator, ", ") + maude_text(store, operand);
-  return store.operands(term).empty() ? text : text + ")";
+  const std::string& name = store[store.head(term)].name;
+  const std::span<const Term> operands = store.operands(term);
+  if (operands.empty()) return store.payload(term) != 0 ? name + std::to_string(store.payload(term)) : name;
+  return operands.size() == 1 ? name + "(" + maude_text(store, operands[0]) + ")"
+                              : maude_text(store, name, operands);
 }
 
 std::string maude_program(const Workload& workload, const Job& job) {
   Bare t;
   std::string text = "set show command off .\nfmod JOB is sort S .\nops";
   for (std::size_t i = 1; i <= operands_in_job; ++i) text += fmt::format(" c{}", i);
-  text += " zero job result : -> S .\nops neg f g h drop : S -> S .\nop edge : S S -> S .\n";
-  text += "op plus : S S -> S [assoc comm] .\nop all : S S -> S [assoc] .\neq drop(x:S) = zero .\n";
+  text += " zero job result : -> S .\nops neg f g h : S -> S .\nop edge : S S -> S .\n";
+  text +=
+      "op plus : S S -> S [assoc comm] .\nop all : S S -> S [assoc] .\nop done : S -> Bool .\neq done(x:S) = "
+      "true .\n";
   for (const auto& [left, right] : workload.rules) {
     text += fmt::format("eq {} = {} .\n", maude_text(t.store, t(left)), maude_text(t.store, t(right)));
   }
   add_rules(t, workload, 0);
   text += fmt::format("eq job = {} .\n", maude_text(t.store, build(t, workload, job)));
   text += fmt::format("eq result = {} .\nendfm\n", maude_text(t.store, solve(t, workload, job)));
-  for (int run = 0; run < runs; ++run) text += "red drop(job) .\n";
-  return text + "red job == result .\nquit\n";
+  return text;
 }
 
 double median(std::vector<double> times) {
@@ -164,21 +174,34 @@ double median(std::vector<double> times) {
   return times[times.size() / 2];
 }
 
-/// The median of the times in Maude's lines `rewrites: 20002 in 12ms cpu ...`. Its clock ticks coarsely, so
-/// the least would flatter it by up to a tick.
-double maude_seconds(const Workload& workload, const Job& job) {
+/// The times in Maude's lines `rewrites: 20002 in 12ms cpu ...`. Each command must give `true`.
+std::vector<double> run_maude(const std::string& program, const std::string& command, int count) {
   const testing::Sandbox folder;
-  const std::string file = folder.write("job.maude", maude_program(workload, job));
-  const testing::Finished run = testing::run_program({"maude", "-no-banner", "-no-advise", file});
-  if (run.out.find("result Bool: true") == std::string::npos) {
-    throw std::runtime_error("Maude does not confirm the result: " + run.err.substr(0, 500));
-  }
+  std::string text = program;
+  for (int i = 0; i < count; ++i) text += "red " + command + " .\n";
+  const testing::Finished run =
+      testing::run_program({"maude", "-no-banner", "-no-advise", folder.write("job.maude", text + "quit\n")});
   std::vector<double> times;
+  int confirmed = 0;
   std::istringstream lines(run.out);
-  for (std::string line; std::getline(lines, line) && times.size() < runs;) {
+  for (std::string line; std::getline(lines, line);) {
     if (line.starts_with("rewrites:")) times.push_back(std::stod(line.substr(line.find(" in ") + 4)) / 1000);
+    confirmed += line == "result Bool: true" ? 1 : 0;
   }
-  return median(times);
+  if (confirmed != count)
+    throw std::runtime_error("Maude does not confirm the result: " + run.err.substr(0, 500));
+  return times;
+}
+
+/// The first run confirms the result, and is timing enough if it is long. Maude's clock ticks coarsely, so
+/// short runs are repeated, and their mean is taken.
+double maude_seconds(const Workload& workload, const Job& job) {
+  constexpr double long_enough = 0.15;
+  const std::string program = maude_program(workload, job);
+  const double first = run_maude(program, "job == result", 1).at(0);
+  if (first >= long_enough) return first;
+  const std::vector<double> times = run_maude(program, "done(job)", runs);
+  return std::accumulate(times.begin(), times.end(), 0.0) / runs;
 }
 
 void compare(const Workload& workload, bool has_maude) {
@@ -188,7 +211,7 @@ void compare(const Workload& workload, bool has_maude) {
     const Job job = make_job(workload, length);
     std::vector<double> busy;
     std::vector<double> idle;
-    for (int run = 0; run < 3 * runs; ++run) {
+    for (int run = 0; run < runs; ++run) {
       busy.push_back(engine_seconds(workload, job, 0));
       idle.push_back(engine_seconds(workload, job, 1000));
     }

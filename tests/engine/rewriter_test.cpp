@@ -16,6 +16,24 @@ Term wrapped_numerals(Algebra& t, const std::string& wrapper, Payload count) {
   return t.store.apply(t.head("plus"), operands);
 }
 
+TEST_CASE("the example of the manual works") {
+  Store store;
+  Theory theory;  // the empty one
+  Rewriter rewriter(store, theory);
+
+  const Sort set = store.sorts().basic("Set");
+  const Head join = store.declare({"join", Laws::AssociativeCommutative, common_sort});
+  const Head atom = store.declare({"atom"});
+  const Term x = store.variable({"x", set});
+  rewriter.add(Rule(store, {"idempotence", store.apply(join, {x, x}), x}));
+
+  const Term a = store.constant(atom, set, 1);
+  const Term b = store.constant(atom, set, 2);
+  const Outcome outcome = rewriter.normalize(store.apply(join, {a, b, a}));
+  CHECK(outcome.term == store.apply(join, {a, b}));
+  CHECK(outcome.stop == Stop::NormalForm);
+}
+
 TEST_CASE("terms that are equal modulo their laws are one term") {
   Algebra t;
   CHECK(t("plus(a, plus(c, b))") == t("plus(plus(b, a), c)"));
