@@ -16,8 +16,10 @@
 
 namespace symprove {
 
-/// Reads and types a `rule` or an `axiom`, from its keyword on. `signature` is the vocabulary's own, and
-/// admits the rule. Throws Error.
+/// Only reads and types it. For the built-in rules, which the tests check once and for all.
+Rule type_rule(const Statement& statement, const Vocabulary& vocabulary);
+/// Reads, types and checks a `rule` or an `axiom`, from its keyword on. `signature` is the vocabulary's own,
+/// and admits the rule. Throws Error.
 Rule read_rule(const Statement& statement, const Vocabulary& vocabulary, Signature& signature);
 
 /// Proves a rule, or looks for a counterexample to an axiom, and adds it to `rules` if it may be used.

@@ -189,7 +189,10 @@ Syntax Parser::primary() {
   if (peek().kind == Kind::Position) return leaf(Form::Position, next());
   if (at("All") || at("_")) return leaf(Form::All, next());
   if (at("true") || at("false")) return leaf(Form::Truth, next());
-  if (accept("(")) return closed_by(")");
+  if (accept("(")) {
+    Syntax inner = closed_by(")");
+    return accept("(") ? with_arguments(node(Form::Count, where, std::move(inner))) : inner;
+  }
   if (accept("supp")) {
     expect("(");
     return node(Form::Support, where, closed_by(")"));
@@ -221,6 +224,10 @@ Syntax Parser::named() {
   const bool plain = head.form == Form::Name && head.children.empty();
   Syntax call = plain ? Syntax{.form = Form::Call, .text = head.text, .where = where}
                       : node(Form::Count, where, std::move(head));
+  return with_arguments(std::move(call));
+}
+
+Syntax Parser::with_arguments(Syntax call) {
   if (!at(")")) {
     do {
       call.children.push_back(expression());

@@ -41,6 +41,7 @@ class Parser : public Lexer {
   Syntax suffixed();
   Syntax primary();
   Syntax named();
+  Syntax with_arguments(Syntax call);
   Syntax qualified_name();
   Syntax closed_by(std::string_view bracket);
 

@@ -170,16 +170,17 @@ class Printer {
   Text count(const Expr& e) const {
     const Domain& domain = e[0].target();
     if (domain.empty()) return {joined(e.operands(), "*", Level::Product), Level::Product};
-    if (!e[0].is(Op::Place) && !e[0].is(Op::Symbol) && !e[0].is(Op::Pattern)) return matches(e[0], e[1]);
+    if (!e[0].has_symbols()) return matches(e[0], e[1]);
     std::string text;
     for (const Expr& part : e[1].is(Op::Tuple) ? e[1].operands() : e.operands().last(1)) {
       const bool any = part.is(Op::Colors) && part == spelling_.signature->all(part.target());
       text += (text.empty() ? "" : ", ") + (any ? "_" : bare().typed().print(part).text);
     }
-    return {print(e[0]).text + "(" + text + ")"};
+    const std::string bag = bare(false).typed().print(e[0]).text;
+    return {(e[0].operands().empty() ? bag : "(" + bag + ")") + "(" + text + ")"};
   }
 
-  /// A count in a term that has no name: the pairs of a token and a pattern that agree.
+  /// A count in a term without symbols: the pairs of a token and a pattern that agree.
   Text matches(const Expr& bag, const Expr& pattern) const {
     const Domain& domain = bag.target();
     std::vector<Expr> agree;

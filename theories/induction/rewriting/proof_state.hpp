@@ -2,7 +2,8 @@
 // they cannot differ. It holds a stack of goals; a step works on the first.
 #pragma once
 
-#include <memory>
+#include <cstddef>
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -51,6 +52,7 @@ class ProofState {
   /// The steps that `rewrite` would take, without taking them: all, or those of one rule.
   std::vector<ProofLine> trace(std::string_view rule, const Deadline& deadline) const;
 
+  /// The steps taken. Each `intro` among them lists the colours that it named.
   const std::vector<ProofStep>& steps() const { return steps_; }
   /// The axioms that the steps so far brought in, sorted.
   const std::vector<std::string>& axioms() const { return axioms_; }
@@ -59,8 +61,8 @@ class ProofState {
  private:
   struct Goal {
     Obligation obligation;
-    std::vector<std::string> accepted;  // labels
-    std::vector<std::string> lemmas;    // names, which are the origins of their facts
+    std::vector<std::string> accepted;          // labels
+    std::map<std::size_t, std::string> lemmas;  // the names of some facts, by index
   };
   class Session;
   class Tactics;

@@ -9,11 +9,9 @@
 #include <memory>
 #include <optional>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "engine/error.hpp"
-#include "theories/functions/notation.hpp"
 #include "theories/functions/signature.hpp"
 #include "theories/induction/obligation.hpp"
 
@@ -25,7 +23,9 @@ struct PatternVariable {
   Expr pattern;  ///< An Op::Pattern node, whose name has no `?`.
   /// The argument that its value may read. Nothing if it stands for a term that reads none.
   std::optional<Domain> source;
-  bool outermost = true;  ///< It occurs only where the rule's own argument is the argument.
+  /// It occurs both under the rule's own argument and under another, so its value must keep to `source`.
+  bool changes_argument = false;
+  bool is_formula = false;  ///< It stands for a formula, and occurs only as `0 < pattern`.
 };
 
 /// One conjunct of a rule's condition. It must hold at every argument of `source`.
@@ -50,10 +50,9 @@ struct Rule {
 
   RuleStatus status = RuleStatus::BuiltIn;
   std::vector<std::string> axioms;  ///< Those that it rests on; an axiom rests on itself.
-  /// The assumptions under which it was proved. It applies only where they are all in force.
-  std::vector<Expr> assumptions;
   Location where;
   std::string text;  ///< `LEFT -> RIGHT if CONDITION`, on one line.
+  std::string left_text;
 
   bool is_open(ClassId id) const { return index_of(id) >= first_open_class; }
 };

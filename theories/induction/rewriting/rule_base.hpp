@@ -29,9 +29,9 @@ class RuleBase {
 
   /// Whether any active rule is not built in.
   bool has_user_rules() const;
-  /// The axioms on which the active rules rest, sorted.
+  /// The axioms on which the rules rest, sorted.
   std::vector<std::string> axioms() const;
-  /// These rules, with those switched off that rest on any axiom beyond `allowed`.
+  /// These rules, without those that rest on any axiom beyond `allowed`.
   RuleBase resting_on(const std::vector<std::string>& allowed) const;
 
  private:

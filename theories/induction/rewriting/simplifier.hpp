@@ -56,7 +56,7 @@ class Simplifier {
   const Signature* signature_;
   RuleBase rules_;
   Deadline deadline_;
-  std::unique_ptr<RewriteSystem> shared_;
+  std::unique_ptr<RewriteSystem> shared_;  // for the built-in rules, when no explanation is wanted
 };
 
 }  // namespace symprove
