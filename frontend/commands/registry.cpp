@@ -6,7 +6,7 @@ std::vector<Command> all_commands() {
   std::vector<Command> commands;
   // prove
 
-  // flows
+  commands.push_back(flows_command());
 
   commands.push_back(info_command());
 

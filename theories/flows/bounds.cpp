@@ -48,7 +48,7 @@ std::vector<PlaceBound> candidates(Regime& regime, const Net& net, PlaceId place
 
 /// Keeps the bounds that cover new colours, and joins those that are equal.
 void add_bounds(Calculus& calculus, const Domain& domain, std::vector<PlaceBound> sorted,
-                std::vector<PlaceBound>& bounds) {
+                FlowFamily& family) {
   std::vector<PlaceBound> kept;
   Expr covered = build::truth(false);
   for (PlaceBound& bound : sorted) {
@@ -76,7 +76,8 @@ void add_bounds(Calculus& calculus, const Domain& domain, std::vector<PlaceBound
     if (kept.back().semiflows.back() != bound.semiflows[0])
       kept.back().semiflows.push_back(bound.semiflows[0]);
   }
-  std::ranges::move(kept, std::back_inserter(bounds));
+  if (covered.is(Op::True) && !kept.empty()) family.bounded.push_back(kept.front().place);
+  std::ranges::move(kept, std::back_inserter(family.bounds));
 }
 
 void add_cycle(Calculus& calculus, const Net& net, std::size_t index, FlowFamily& family) {
@@ -105,7 +106,7 @@ void draw_conclusions(const Net& net, FlowFamily& family, const Deadline& deadli
   for (const FoundFlow& found : family.flows) all_totals.push_back(totals(regime.calculus(), found));
   for (const PlaceId place : net.place_ids())
     add_bounds(regime.calculus(), net[place].domain, candidates(regime, net, place, family, all_totals),
-               family.bounds);
+               family);
 }
 
 }  // namespace symprove::flows

@@ -11,7 +11,7 @@
 namespace symprove {
 
 struct FoundFlow {
-  std::string name;  ///< `flow_1`, `flow_2`, ...
+  std::string name;  ///< Such as `flow_1`, `t_flow_2` or `semiflow_3`.
   Flow flow;
   /// What the checker proved. A flow with no negative value is a Semiflow, whatever was asked for.
   FlowStrength strength = FlowStrength::Flow;
@@ -54,6 +54,7 @@ struct FlowFamily {
   std::vector<ExceptionalSizes> exceptions;
   bool interrupted = false;        ///< By the deadline.
   std::vector<PlaceBound> bounds;  ///< For P-semiflows. A place with no entry is not shown to be bounded.
+  std::vector<PlaceId> bounded;    ///< The places of which the bounds cover every colour.
   std::vector<CycleCover> cycles;  ///< For T-semiflows.
 
   bool complete() const { return incomplete.empty() && exceptions.empty(); }

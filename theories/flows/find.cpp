@@ -109,7 +109,10 @@ FlowFamily find_flows(const Net& net, const FlowOptions& options) {
   FlowFamily family{options.kind, options.strength};
   until_stopped(family, [&] { Finder(net, options, family).run(); });
   std::ranges::stable_sort(family.flows, {}, [](const FoundFlow& found) { return found.flow.common.size(); });
-  for (std::size_t i = 0; i < family.flows.size(); ++i) family.flows[i].name = fmt::format("flow_{}", i + 1);
+  for (std::size_t i = 0; i < family.flows.size(); ++i) {
+    family.flows[i].name =
+        fmt::format("{}{}_{}", options.kind == FlowKind::T ? "t_" : "", to_text(options.strength), i + 1);
+  }
   if (options.strength == FlowStrength::Semiflow && !options.quick)
     until_stopped(family, [&] { draw_conclusions(net, family, options.deadline); });
   return family;

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <map>
+#include <string_view>
 
 #include "theories/functions/expr.hpp"
 
@@ -10,6 +11,12 @@ namespace symprove {
 
 enum class FlowKind : std::uint8_t { P, T };
 enum class FlowStrength : std::uint8_t { Flow, Semiflow, Csemiflow };
+
+constexpr std::string_view to_text(FlowStrength strength) {
+  return strength == FlowStrength::Flow       ? "flow"
+         : strength == FlowStrength::Semiflow ? "semiflow"
+                                              : "csemiflow";
+}
 
 struct Flow {
   FlowKind kind = FlowKind::P;

@@ -1,0 +1,212 @@
+#include "frontend/reports/flow_report.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "theories/flows/check.hpp"
+#include "theories/functions/build.hpp"
+
+namespace symprove {
+namespace {
+
+constexpr std::size_t line_width = 100;
+
+std::string noun(FlowStrength strength) { return std::string(to_text(strength)); }
+
+std::string kind_name(FlowKind kind) { return kind == FlowKind::P ? "p" : "t"; }
+
+std::string entry_text(const Net& net, const Flow& flow, std::size_t node) {
+  return to_text(net.signature, flow.entries.at(node), entry_argument(net, flow, node));
+}
+
+std::string statement(const Net& net, const FoundFlow& found, const Style& style) {
+  const Flow& flow = found.flow;
+  std::string head =
+      fmt::format("{}{} {}:", kind_name(flow.kind), noun(found.strength), style.strong(found.name));
+  if (flow.kind == FlowKind::T && !flow.common.empty()) head += " @" + to_text(net.signature, flow.common);
+  std::vector<std::string> entries;
+  for (const auto& [node, entry] : flow.entries)
+    entries.push_back(symprove::quoted(node_name(net, flow.kind, node)) + " = " +
+                      entry_text(net, flow, node));
+  const std::string line = fmt::format("{} {}\n", head, fmt::join(entries, ", "));
+  return line.size() <= line_width ? line : fmt::format("{}\n    {}\n", head, fmt::join(entries, ",\n    "));
+}
+
+std::string ratio_text(const Signature& signature, const PlaceBound& bound) {
+  const auto operand = [&](const Polynomial& value) {
+    const bool is_simple = value.terms().size() <= 1 && (value.degree() == 0 || &value == &bound.total);
+    const std::string text = to_text(signature, value);
+    return is_simple || text.find_first_of(" *") == std::string::npos ? text : "(" + text + ")";
+  };
+  return bound.weight == 1 ? to_text(signature, bound.total)
+                           : operand(bound.total) + " / " + operand(bound.weight);
+}
+
+std::string bounds_text(const Net& net, const FlowFamily& family) {
+  std::string text;
+  for (const PlaceId id : net.place_ids()) {
+    const Place& place = net[id];
+    std::vector<std::string> parts;
+    for (const PlaceBound& bound : family.bounds) {
+      if (bound.place != id) continue;
+      const std::string where =
+          bound.colors.is(Op::True) ? "" : " where " + to_text(net.signature, bound.colors, {place.domain});
+      parts.push_back(fmt::format("at most {}{}{} ({})", ratio_text(net.signature, bound),
+                                  place.domain.empty() ? "" : " of each colour", where,
+                                  fmt::join(bound.semiflows, ", ")));
+    }
+    if (std::ranges::find(family.bounded, id) == family.bounded.end())
+      parts.emplace_back(parts.empty() ? "no bound" : "no bound otherwise");
+    text += fmt::format("#   {}: {}\n", symprove::quoted(place.name), fmt::join(parts, "; "));
+  }
+  return "# Bounds that the semiflows give:\n" + text;
+}
+
+std::string cycles_text(const Net& net, const FlowFamily& family) {
+  std::string text = "# Instances that the semiflows put on a cycle:\n";
+  for (std::size_t t = 0; t < net.transitions.size(); ++t) {
+    const auto cover = std::ranges::find(family.cycles, t, &CycleCover::transition);
+    const std::string which =
+        cover == family.cycles.end() ? "none"
+        : cover->instances.is(Op::True)
+            ? "all"
+            : "those with " + to_text(net.signature, cover->instances, net.transitions[t].argument());
+    text += fmt::format("#   {}: {}\n", symprove::quoted(net.transitions[t].name), which);
+  }
+  return text;
+}
+
+std::string completeness_text(const FlowReport& report, const Style& style) {
+  const FlowFamily& family = report.family;
+  if (!family.incomplete.empty())
+    return fmt::format("# {}: {}.\n", style.doubtful("Not known to be complete"), family.incomplete);
+  if (family.exceptions.empty()) {
+    return fmt::format("# {} at {}.\n", style.good("Complete"),
+                       report.net->signature.fixed_sizes() ? "these sizes" : "every allowed size");
+  }
+  std::string text =
+      fmt::format("# {}, which --set examines:\n", style.doubtful("Complete except at these sizes"));
+  for (const ExceptionalSizes& sizes : family.exceptions)
+    text += fmt::format("#   {}: {}\n", sizes.description,
+                        sizes.certain ? "there are more" : "there may be more");
+  return text;
+}
+
+std::string expansion_text(const FlowReport& report) {
+  const auto& [world, vectors] = *report.expansion;
+  const FlowKind kind = report.family.kind;
+  const auto at = [&, &w = world](const Domain& domain, const Token& token) {
+    return domain.empty() ? "" : w.to_text(domain, token);
+  };
+  std::string text = fmt::format("# Ordinary vectors: {}\n", vectors.size());
+  for (const OrdinaryFlow& vector : vectors) {
+    const FoundFlow& origin = report.family.flows[vector.origin];
+    text += fmt::format("#   {}{}:", origin.name, at(origin.flow.common, vector.color));
+    for (bool is_first = true; const auto& [cell, weight] : vector.weights) {
+      text += weight.sign() < 0 ? (is_first ? " -" : " - ") : (is_first ? " " : " + ");
+      if (abs(weight) != 1) text += abs(weight).to_string() + "*";
+      text += symprove::quoted(node_name(*report.net, kind, cell.first)) +
+              at(node_domain(*report.net, kind, cell.first), cell.second);
+      is_first = false;
+    }
+    text += '\n';
+  }
+  return text;
+}
+
+bool has_conclusions(const FlowFamily& family) {
+  return family.strength == FlowStrength::Semiflow && !family.interrupted;
+}
+
+Json flow_json(const Net& net, const FoundFlow& found) {
+  Json::Array domain;
+  for (const ClassId id : found.flow.common) domain.emplace_back(net.signature[id].name);
+  Json::Object entries;
+  for (const auto& [node, entry] : found.flow.entries)
+    entries.emplace_back(node_name(net, found.flow.kind, node), entry_text(net, found.flow, node));
+  Json::Object result{
+      {"name", found.name}, {"domain", domain}, {"entries", entries}, {"strength", noun(found.strength)}};
+  if (found.invariant) result.emplace_back("invariant", to_text(net.signature, *found.invariant));
+  return result;
+}
+
+void add_conclusions(Json::Object& result, const Net& net, const FlowFamily& family) {
+  const Signature& signature = net.signature;
+  Json::Array items;
+  if (family.kind == FlowKind::T) {
+    for (const auto& [index, instances] : family.cycles) {
+      const Transition& transition = net.transitions[index];
+      items.emplace_back(Json::Object{{"transition", transition.name},
+                                      {"instances", to_text(signature, instances, transition.argument())}});
+    }
+    result.emplace_back("cycles", items);
+    return;
+  }
+  for (const PlaceBound& bound : family.bounds) {
+    items.emplace_back(Json::Object{{"place", net[bound.place].name},
+                                    {"colors", to_text(signature, bound.colors, {net[bound.place].domain})},
+                                    {"total", to_text(signature, bound.total)},
+                                    {"weight", to_text(signature, bound.weight)},
+                                    {"semiflows", Json::array(bound.semiflows)}});
+  }
+  Json::Array bounded;
+  for (const PlaceId id : family.bounded) bounded.emplace_back(net[id].name);
+  result.emplace_back("bounds", items);
+  result.emplace_back("bounded", bounded);
+}
+
+Json vectors_json(const FlowReport& report) {
+  Json::Array vectors;
+  for (const OrdinaryFlow& vector : report.expansion->vectors) {
+    Json::Array entries;
+    for (const auto& [cell, weight] : vector.weights) {
+      entries.emplace_back(Json::Object{{"node", node_name(*report.net, report.family.kind, cell.first)},
+                                        {"colors", Json::array(cell.second)},
+                                        {"count", weight}});
+    }
+    vectors.emplace_back(std::move(entries));
+  }
+  return vectors;
+}
+
+}  // namespace
+
+std::string to_text(const FlowReport& report, const Style& style) {
+  const Net& net = *report.net;
+  const FlowFamily& family = report.family;
+  std::string text =
+      fmt::format("# {}-{}s of the {}: {}\n", family.kind == FlowKind::P ? "P" : "T",
+                  family.strength == FlowStrength::Csemiflow ? "Csemiflow" : noun(family.strength),
+                  report.of_skeleton ? "skeleton" : "net", family.flows.size());
+  for (const Expr& assumption : report.assumptions)
+    text += "assume " + to_text(net.signature, assumption) + "\n";
+  for (const FoundFlow& found : family.flows) {
+    text += statement(net, found, style);
+    if (found.invariant)
+      text += fmt::format("invariant {}_holds: {}\n", found.name, to_text(net.signature, *found.invariant));
+  }
+  if (has_conclusions(family))
+    text += family.kind == FlowKind::P ? bounds_text(net, family) : cycles_text(net, family);
+  if (report.expansion) text += expansion_text(report);
+  return text + completeness_text(report, style);
+}
+
+Json to_json(const FlowReport& report) {
+  const FlowFamily& family = report.family;
+  Json::Array flows;
+  for (const FoundFlow& found : family.flows) flows.push_back(flow_json(*report.net, found));
+  Json::Array exceptions;
+  for (const ExceptionalSizes& sizes : family.exceptions)
+    exceptions.emplace_back(Json::Object{{"sizes", sizes.description}, {"certain", sizes.certain}});
+  Json::Object result{{"kind", kind_name(family.kind)},
+                      {"flows", flows},
+                      {"complete", family.complete()},
+                      {"exceptions", exceptions}};
+  if (!family.incomplete.empty()) result.emplace_back("reason", family.incomplete);
+  if (has_conclusions(family)) add_conclusions(result, *report.net, family);
+  if (report.expansion) result.emplace_back("vectors", vectors_json(report));
+  return result;
+}
+
+}  // namespace symprove
