@@ -6,8 +6,10 @@
 #include <set>
 
 #include "frontend/commands/commands.hpp"
+#include "frontend/commands/report_flags.hpp"
 #include "frontend/commands/session_flags.hpp"
 #include "frontend/formats/text_file.hpp"
+#include "frontend/reports/result_document.hpp"
 #include "frontend/reports/result_json.hpp"
 #include "frontend/reports/result_text.hpp"
 
@@ -59,6 +61,8 @@ int run(const Arguments& arguments, Console& console) {
   Session session(session_options(arguments));
   session.read_file(arguments.operands[0], arguments.deadline);
   session.declarations().require_options_used();
+  check_report_flags(arguments, session.inputs());
+  options.explain |= wants_document(arguments);
   std::optional<CertificateFolder> certificates;
   if (arguments.has("--certificate")) certificates.emplace(arguments.value("--certificate"));
   options.certificates = certificates.has_value();
@@ -72,13 +76,19 @@ int run(const Arguments& arguments, Console& console) {
       Json::Object object = result_json(result);
       if (certificates) object.emplace_back("certificates", Json::array(files));
       listed.emplace_back(std::move(object));
-    } else {
-      console.print(result_text(result, console.style()));
+    } else if (!arguments.has("--latex")) {
+      console.print(result_text(result, console.style(), arguments.has("--explain")));
     }
   });
   const std::vector<Result> results = session.agenda().results();
   if (results.empty()) console.note(fmt::format("{} makes no claim", arguments.operands[0]));
-  console.print(as_json ? Json(Json::Object{{"results", std::move(listed)}}).dump() : closing_text(results));
+  if (as_json) {
+    console.print(Json(Json::Object{{"results", std::move(listed)}}).dump());
+  } else if (!arguments.has("--latex")) {
+    console.print(closing_text(results));
+  }
+  if (wants_document(arguments))
+    deliver_document(results_document(arguments.operands[0], results), arguments, console);
   return std::ranges::all_of(results, [](const Result& r) { return r.verdict() == Verdict::Proved; }) ? 0 : 1;
 }
 
@@ -90,10 +100,13 @@ Command prove_command() {
           .operands = {{"FILE", "The rule file"}},
           .flags = session_flags(
               {{.name = "--certificate", .value = "DIR", .help = "Write each solver obligation as SMT-LIB"},
-               json_flag()}),
+               json_flag(),
+               html_flag(),
+               latex_flag()}),
           .examples = {"symprove prove examples/peterson.rules",
                        "symprove prove examples/inhibitor.rules --no-smt --explain",
-                       "symprove prove examples/semaphore.rules --set K=2 --json"},
+                       "symprove prove examples/semaphore.rules --set K=2 --json",
+                       "symprove prove examples/peterson.rules --html peterson.html"},
           .run = run};
 }
 

@@ -2,9 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <filesystem>
-
-#include "frontend/formats/format.hpp"
 #include "frontend/formats/text_file.hpp"
 #include "frontend/reports/html.hpp"
 #include "frontend/reports/latex.hpp"
@@ -17,20 +14,14 @@ Flag html_flag() {
 
 Flag latex_flag() { return {.name = "--latex", .help = "Print LaTeX, for a paper"}; }
 
-void check_report_flags(const Arguments& arguments) {
+void check_report_flags(const Arguments& arguments, const std::vector<std::filesystem::path>& inputs) {
   if (arguments.has("--json") && arguments.has("--latex")) {
     throw Error("--json and --latex both print to standard output; choose one");
   }
   if (!arguments.has("--html")) return;
   const std::filesystem::path page = arguments.value("--html");
   if (page.empty()) throw Error("--html takes the name of a file");
-  refuse_overwriting(arguments.operands[0], page);
-  // This also spares the net and the libraries that a rule file names.
-  if (format_of(page) || page.extension() == ".rules") {
-    throw Error(
-        fmt::format("'{}' is named like a net or a rule file, so no page is written there", page.string()),
-        {}, "give --html a name such as report.html");
-  }
+  for (const std::filesystem::path& input : inputs) refuse_overwriting(input, page);
   std::error_code ignored;
   if (page.has_parent_path() && !std::filesystem::is_directory(page.parent_path(), ignored)) {
     throw Error(fmt::format("cannot write '{}': there is no such folder", page.string()));

@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "theories/flows/flow.hpp"
 #include "theories/net/net.hpp"
 
 namespace symprove {
@@ -16,6 +17,8 @@ namespace symprove {
 struct Span {
   std::string text;
   bool is_term = false;
+
+  static Span term(std::string text) { return {std::move(text), true}; }
 };
 
 using Phrase = std::vector<Span>;
@@ -55,6 +58,8 @@ struct Section {
   std::map<TransitionId, std::string> transitions;
   std::vector<Outline> proof;
   std::vector<RunStep> run;
+
+  void show_flow(const Net& net, const Flow& flow);
 };
 
 struct Document {

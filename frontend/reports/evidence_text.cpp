@@ -16,14 +16,6 @@ std::string joined(const std::vector<std::string>& parts) {
   return fmt::format("{}", fmt::join(parts, ", "));
 }
 
-/// The tokens that `a` has more of than `b`.
-Bag surplus(const Bag& a, const Bag& b) {
-  Bag result = a;
-  for (const auto& [token, count] : b) add_tokens(result, token, -count);
-  std::erase_if(result, [](const auto& entry) { return entry.second.sign() < 0; });
-  return result;
-}
-
 }  // namespace
 
 std::pair<const Signature*, const Sizes*> failing_sizes(const Result& result) {
@@ -70,6 +62,13 @@ std::string sizes_text(const Signature& signature, const Sizes& sizes) {
     parts.push_back(fmt::format("{} = {}", to_text(signature, Polynomial::variable(SizeId(i))), sizes[i]));
   }
   return joined(parts);
+}
+
+Bag surplus(const Bag& a, const Bag& b) {
+  Bag result = a;
+  for (const auto& [token, count] : b) add_tokens(result, token, -count);
+  std::erase_if(result, [](const auto& entry) { return entry.second.sign() < 0; });
+  return result;
 }
 
 std::string bag_text(const World& world, const Domain& domain, const Bag& bag) {

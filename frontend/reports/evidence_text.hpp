@@ -27,6 +27,8 @@ std::string sizes_text(const Signature& signature, const Sizes& sizes);
 /// The sizes of a result that is refuted or not inductive, and their signature; else null.
 std::pair<const Signature*, const Sizes*> failing_sizes(const Result& result);
 
+/// The tokens that `a` has more of than `b`.
+Bag surplus(const Bag& a, const Bag& b);
 /// A long bag is cut short.
 std::string bag_text(const World& world, const Domain& domain, const Bag& bag);
 /// `x = P0`, `Z = 2*<P1>`

@@ -29,10 +29,11 @@ std::string list_line(const std::string& label, const std::vector<std::string>& 
   return names.empty() ? "" : fmt::format("  {}: {}\n", label, fmt::join(names, ", "));
 }
 
-std::string theorem_text(const Result& result, const Theorem& theorem) {
+std::string theorem_text(const Result& result, const Theorem& theorem, bool with_proof) {
   std::vector<std::string> used = theorem.uses();
   for (const Lemma& lemma : theorem.lemmas()) used.push_back(lemma.name);
-  return list_line("uses", used) + proof_lines_text(result.net->signature, theorem.proof(), 2);
+  return list_line("uses", used) +
+         (with_proof ? proof_lines_text(result.net->signature, theorem.proof(), 2) : "");
 }
 
 std::string trace_text(const World& world, const Net& net, const Run& run) {
@@ -97,7 +98,7 @@ std::string answer_text(const Result& result, const Answer& answer) {
 
 }  // namespace
 
-std::string result_text(const Result& result, const Style& style) {
+std::string result_text(const Result& result, const Style& style, bool with_proof) {
   const Verdict verdict = result.verdict();
   std::string text =
       result.is_query() ? result.kind + " " + result.text : style.strong(symprove::quoted(result.name));
@@ -107,7 +108,7 @@ std::string result_text(const Result& result, const Style& style) {
   }
   text += "\n" + list_line("rests on axioms", result.axioms());
   if (result.answer) return text + answer_text(result, *result.answer);
-  if (const auto* theorem = result.as<Theorem>()) return text + theorem_text(result, *theorem);
+  if (const auto* theorem = result.as<Theorem>()) return text + theorem_text(result, *theorem, with_proof);
   if (const auto* unknown = result.as<Unknown>()) return text + unknown_text(result, *unknown);
   return text + failure_text(result);
 }

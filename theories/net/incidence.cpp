@@ -1,15 +1,23 @@
 #include "theories/net/incidence.hpp"
 
+#include <algorithm>
 #include <set>
+
+#include "theories/functions/substitute.hpp"
 
 namespace symprove {
 namespace {
 
-/// A long guard or arc lists colours one by one, and so does the normal form of a comparison by order. They
-/// cost much to simplify, and come out no shorter.
-bool is_listing(const Expr& expr) {
-  constexpr std::size_t kLongest = 200;
-  return expr.weight() > kLongest || expr.contains(Op::Before);
+/// A guard or arc with more nodes than this lists colours one by one, and simplifies to nothing shorter.
+constexpr std::size_t kMaxSimplifiedWeight = 200;
+
+/// The normal form of `x < y` lists the pairs of colours, which serves nobody unless they are few.
+bool compares_many_colors(const Signature& signature, const Expr& term) {
+  constexpr std::size_t kFewColors = 8;
+  return std::ranges::any_of(collect(term, Op::Before), [&](const Expr& comparison) {
+    return !comparison[0].is(Op::Colors) && !comparison[1].is(Op::Colors) &&
+           signature[comparison[0].target()[0]].members->size() > kFewColors;
+  });
 }
 
 /// The colours of which `more` has more than `less`, where neither is negative.
@@ -24,9 +32,9 @@ Expr on_instances(const Expr& term, const Transition& transition) {
 
 /// A short term that equals `term` wherever the guard holds.
 Expr shortened(Calculus& calculus, const Expr& term, const Transition& transition) {
-  if (term.is_null() || is_listing(term)) return term;
+  if (term.is_null() || term.weight() > kMaxSimplifiedWeight) return term;
   const Expr plain = simplified_if_possible(calculus, term, transition.domain);
-  if (transition.guard.is(Op::True) || is_listing(transition.guard)) return plain;
+  if (transition.guard.is(Op::True) || transition.guard.weight() > kMaxSimplifiedWeight) return plain;
   Expr guarded = simplified_if_possible(calculus, on_instances(term, transition), transition.domain);
   if (guarded.is(Op::Guard)) {
     const Expr rest = build::minus(guarded[0], term);
@@ -70,6 +78,7 @@ std::vector<IncidenceEntry> incidence_column(Calculus& calculus, const Net& net,
 }
 
 Expr simplified_if_possible(Calculus& calculus, const Expr& term, const Domain& source) {
+  if (compares_many_colors(calculus.signature(), term)) return term;
   try {
     return calculus.simplify(term, source);
   } catch (const Interrupted&) {
