@@ -130,7 +130,7 @@ class Trial {
     everywhere([&](const BruteForce& world, const Token& argument) {
       const Bag expected = world.value(term, argument);
       require(world.value(result, argument) == expected, "the normal form differs", result);
-      require(world.value(again, argument) == expected, "the text differs", result);
+      require(again == result || world.value(again, argument) == expected, "the text differs", result);
       check_parts(parts, expected, world, argument);
       check_size(cases, expected, world, argument);
       if (!not_null && !expected.empty()) not_null = world.sizes();

@@ -12,7 +12,9 @@
 
 namespace symprove {
 
-using namespace normal_form;
+using normal_form::CellAlgebra;
+using normal_form::Translator;
+using normal_form::Wording;
 
 namespace {
 
@@ -86,7 +88,7 @@ Expr Calculus::simplify(const Expr& expr, const Domain& /*source*/) {
     return known->second;
   CellAlgebra& cells = state_->begin();
   Translator translator = translator_for(cells, expr);
-  Form form = translator.translate(expr);
+  normal_form::Form form = translator.translate(expr);
   Wording wording(cells, translator.free_variables());
   Expr result = expr.is_formula() ? wording.formula(form)
                                   : wording.term(reduced(cells, std::move(form)), expr.target());
@@ -112,20 +114,20 @@ bool Calculus::is_nonnegative(const Expr& term, const Domain& source) {
 
 bool Calculus::holds(const Expr& formula, const Domain& /*source*/) {
   CellAlgebra& cells = state_->begin();
-  std::vector<std::pair<Expr, Var>> outer;
+  std::vector<std::pair<Expr, normal_form::Var>> outer;
   return !settled(ever(cells, Translator(cells).violation(formula, outer), SignTest::Positive));
 }
 
 std::optional<Falsifier> Calculus::refute(const Expr& formula, const Domain& source) {
   CellAlgebra& cells = state_->begin();
   Translator translator(cells);
-  std::vector<std::pair<Expr, Var>> named;
+  std::vector<std::pair<Expr, normal_form::Var>> named;
   for (const Expr& variable : free_variables(formula))
     named.emplace_back(variable, translator.free_variable(variable));
-  std::optional<Point> point = smallest_point(cells, translator.violation(formula, named));
+  std::optional<normal_form::Point> point = smallest_point(cells, translator.violation(formula, named));
   if (!point) return std::nullopt;
   Falsifier falsifier{point->sizes};
-  for (const Var& position : variables_of(Role::Argument, source))
+  for (const normal_form::Var& position : normal_form::variables_of(normal_form::Role::Argument, source))
     falsifier.argument.push_back(point->colors[position]);
   for (const auto& [variable, var] : named) falsifier.variables.emplace_back(variable, point->colors[var]);
   return falsifier;
@@ -146,30 +148,30 @@ std::optional<Sizes> Calculus::determined_sizes() {
 std::vector<WeightedTerm> Calculus::disjoint_form(const Expr& term, const Domain& /*source*/) {
   CellAlgebra& cells = state_->begin();
   Translator translator = translator_for(cells, term);
-  const Form form = disjoint(cells, translator.translate(term));
+  const normal_form::Form form = disjoint(cells, translator.translate(term));
   Wording wording(cells, translator.free_variables());
   std::vector<WeightedTerm> terms;
   for (const auto& [cell, weight] : form)
-    terms.push_back({weight, wording.term(indicator(cell), term.target())});
+    terms.push_back({weight, wording.term(normal_form::indicator(cell), term.target())});
   return terms;
 }
 
 std::vector<SizeCase> Calculus::size_cases(const Expr& term, const Domain& /*source*/, const Expr& where) {
   CellAlgebra& cells = state_->begin();
   Translator translator = translator_for(cells, build::guard(term, where));
-  const Form size = reduced(cells, translator.translate(build::size(term)));
-  const Form within = translator.translate(where);
+  const normal_form::Form size = reduced(cells, translator.translate(build::size(term)));
+  const normal_form::Form within = translator.translate(where);
   Wording wording(cells, translator.free_variables());
   std::vector<SizeCase> cases;
-  for (const Level& level : levels(cells, size, within))
+  for (const normal_form::Level& level : levels(cells, size, within))
     cases.push_back({wording.formula(level.formula), level.value});
   return cases;
 }
 
 std::optional<Polynomial> Calculus::to_polynomial(const Expr& number, const Domain& /*source*/) {
   CellAlgebra& cells = state_->begin();
-  const std::vector<Level> found =
-      levels(cells, reduced(cells, Translator(cells).translate(number)), constant(1));
+  const std::vector<normal_form::Level> found =
+      levels(cells, reduced(cells, Translator(cells).translate(number)), normal_form::constant(1));
   if (found.size() > 1) return std::nullopt;
   return found.empty() ? Polynomial() : found.front().value;
 }

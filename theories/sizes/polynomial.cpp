@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "theories/sizes/hash.hpp"
+#include "theories/sizes/powers.hpp"
 
 namespace symprove {
 namespace {
@@ -60,16 +61,28 @@ Integer Polynomial::evaluate(const Sizes& sizes) const {
   return total;
 }
 
-Polynomial Polynomial::substitute(SizeId id, const Polynomial& value) const {
-  Polynomial total;
-  for (Term term : terms_) {
+std::vector<Polynomial> by_powers(const Polynomial& polynomial, SizeId id) {
+  std::vector<std::vector<Polynomial::Term>> groups;
+  for (Polynomial::Term term : polynomial.terms()) {
     const std::size_t power = std::erase(term.first, id);
-    Polynomial product;
-    product.terms_.push_back(std::move(term));
-    for (std::size_t i = 0; i < power; ++i) product *= value;
-    total += product;
+    groups.resize(std::max(groups.size(), power + 1));
+    groups[power].push_back(std::move(term));
   }
+  std::vector<Polynomial> coefficients;
+  coefficients.reserve(groups.size());
+  for (auto group = groups.rbegin(); group != groups.rend(); ++group)
+    coefficients.emplace_back(std::move(*group));
+  return coefficients;
+}
+
+Polynomial from_powers(const std::vector<Polynomial>& coefficients, const Polynomial& value) {
+  Polynomial total;
+  for (const Polynomial& coefficient : coefficients) total = total * value + coefficient;
   return total;
+}
+
+Polynomial Polynomial::substitute(SizeId id, const Polynomial& value) const {
+  return from_powers(by_powers(*this, id), value);
 }
 
 std::size_t Polynomial::hash() const {

@@ -10,7 +10,9 @@ namespace {
 
 using smt::Answer;
 
-constexpr std::uint32_t solver_effort = 1'000'000;
+constexpr std::uint32_t full_effort = 1'000'000;
+constexpr std::uint32_t short_effort = 50'000;
+constexpr int failures_at_full_effort = 2;
 constexpr std::size_t points_to_walk = 300;
 constexpr std::int64_t largest_walked = std::int64_t{1} << 62U;
 
@@ -124,14 +126,6 @@ std::vector<smt::Term> encode(const SizeProblem& problem) {
   return facts;
 }
 
-/// Z3's arithmetic is stronger on assertions than on assumptions.
-Answer check(smt::Solver& solver, const std::vector<smt::Term>& facts) {
-  solver.pop();
-  solver.push();
-  for (const smt::Term& fact : facts) solver.add(fact);
-  return solver.check();
-}
-
 }  // namespace
 
 bool is_smaller(const Sizes& a, const Sizes& b) {
@@ -139,19 +133,31 @@ bool is_smaller(const Sizes& a, const Sizes& b) {
   return order == std::strong_ordering::equal ? a < b : order == std::strong_ordering::less;
 }
 
-SizeSearch::SizeSearch(const Deadline& deadline) : solver_(deadline, solver_effort) { solver_.push(); }
+SizeSearch::SizeSearch(const Deadline& deadline) : solver_(deadline) { solver_.push(); }
+
+// Z3's arithmetic is stronger on assertions than on assumptions. One hard condition tends to come back in
+// many regions, so after a few failures the rest get a short try.
+Answer SizeSearch::check(const std::vector<smt::Term>& facts) {
+  solver_.pop();
+  solver_.push();
+  for (const smt::Term& fact : facts) solver_.add(fact);
+  solver_.set_effort(failures_ < failures_at_full_effort ? full_effort : short_effort);
+  const Answer answer = solver_.check();
+  if (answer == Answer::Unknown) ++failures_;
+  return answer;
+}
 
 Answer SizeSearch::satisfiable(const SizeProblem& problem) {
   if (problem.relations.empty()) return Answer::Satisfiable;
   const Answer answer = without_solver(problem).answer;
-  return answer == Answer::Unknown ? check(solver_, encode(problem)) : answer;
+  return answer == Answer::Unknown ? check(encode(problem)) : answer;
 }
 
 SizeModel SizeSearch::smallest(const SizeProblem& problem) {
   if (problem.relations.empty()) return {Answer::Satisfiable, lowest_corner(problem.box)};
   if (SizeModel model = without_solver(problem); model.answer != Answer::Unknown) return model;
   std::vector<smt::Term> facts = encode(problem);
-  if (const Answer answer = check(solver_, facts); answer != Answer::Satisfiable) return {answer};
+  if (const Answer answer = check(facts); answer != Answer::Satisfiable) return {answer};
 
   // Bisects on the sum of the sizes, then on each size in turn.
   std::vector<smt::Term> goals;
@@ -166,7 +172,7 @@ SizeModel SizeSearch::smallest(const SizeProblem& problem) {
     for (Integer low = i == 0 ? Integer() : *problem.box[i - 1].min(); low < best[i];) {
       const Integer middle = (low + best[i]) / 2;
       facts.push_back(smt::less_equal(goals[i], middle));
-      if (check(solver_, facts) == Answer::Satisfiable) {
+      if (check(facts) == Answer::Satisfiable) {
         read_model();
       } else {
         low = middle + 1;

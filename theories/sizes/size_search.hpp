@@ -2,7 +2,7 @@
 // settle nearly every question, and Z3 gets what they leave.
 #pragma once
 
-#include <optional>
+#include <vector>
 
 #include "theories/sizes/region.hpp"
 #include "theories/sizes/solver.hpp"
@@ -33,7 +33,10 @@ class SizeSearch {
   SizeModel smallest(const SizeProblem& problem);
 
  private:
+  smt::Answer check(const std::vector<smt::Term>& facts);
+
   smt::Solver solver_;
+  int failures_ = 0;
 };
 
 }  // namespace symprove

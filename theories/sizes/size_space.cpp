@@ -1,6 +1,8 @@
 #include "theories/sizes/size_space.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <iterator>
 
 namespace symprove {
 namespace {
@@ -8,8 +10,8 @@ namespace {
 using smt::Answer;
 
 /// Limits on the non-linear polynomials whose small sizes are taken case by case.
-constexpr std::size_t most_peeled_variables = 5;
 constexpr std::int64_t most_peeled_values = 16;
+constexpr double most_peeled_cases = 300;
 
 /// Divides by the variables that are positive and divide every term, which keeps the sign.
 Polynomial without_positive_factors(const Polynomial& polynomial, const Box& box) {
@@ -23,12 +25,21 @@ Polynomial without_positive_factors(const Polynomial& polynomial, const Box& box
   return Polynomial(std::move(terms));
 }
 
-SizeLiteral sign_literal(const Polynomial& polynomial, SignTest test) {
+/// The exact condition, if the polynomial is linear or depends only on the sum of its variables, as a count
+/// over a split class does.
+std::optional<SizeLiteral> sign_literal(const Polynomial& polynomial, SignTest test) {
+  if (polynomial.degree() < 2) return SizeLiteral::of(polynomial, passing(test));
   const std::vector<SizeId> variables = polynomial.variables();
-  if (variables.size() != 1 || polynomial.degree() == 1) return SizeLiteral::of(polynomial, passing(test));
-  IntegerSet values = IntegerSet::where_positive(polynomial);
-  if (test == SignTest::NotZero) values = values | IntegerSet::where_positive(-polynomial);
-  return {Polynomial::variable(variables.front()), values};
+  Polynomial sum;
+  Polynomial of_sum = polynomial;
+  for (const SizeId id : variables) {
+    sum += Polynomial::variable(id);
+    if (id != variables.front()) of_sum = of_sum.substitute(id, 0);
+  }
+  if (of_sum.substitute(variables.front(), sum) != polynomial) return std::nullopt;
+  IntegerSet values = IntegerSet::where_positive(of_sum);
+  if (test == SignTest::NotZero) values = values | IntegerSet::where_positive(-of_sum);
+  return SizeLiteral{sum, values};
 }
 
 }  // namespace
@@ -81,7 +92,7 @@ bool SizeSpace::restrict(Region& region, const SizeLiteral& literal) const {
 // one at a time replaces a non-linear condition by bounds.
 std::optional<SizeLiteral> SizeSpace::small_case(const Polynomial& polynomial, const Box& box) const {
   const std::vector<SizeId> variables = polynomial.variables();
-  if (polynomial.degree() < 2 || variables.size() < 2 || variables.size() > most_peeled_variables) return {};
+
   for (const SizeId id : variables) {
     if (box[index_of(id)].contains(0) && polynomial.substitute(id, 0).is_zero()) {
       return {{Polynomial::variable(id), IntegerSet::single(0)}};
@@ -91,6 +102,7 @@ std::optional<SizeLiteral> SizeSpace::small_case(const Polynomial& polynomial, c
     return {};  // such as n*m > 6
   Box large = box;
   for (std::int64_t least = 1; least <= most_peeled_values; ++least) {
+    if (std::pow(least, variables.size() - 1) > most_peeled_cases) break;
     for (const SizeId id : variables) {
       IntegerSet above = box[index_of(id)] & IntegerSet::at_least(least);
       if (!above.empty()) large[index_of(id)] = std::move(above);
@@ -115,12 +127,14 @@ std::vector<RegionCase> SizeSpace::compare(const Polynomial& polynomial, SignTes
     if (const auto value = box[index_of(id)].only()) reduced = reduced.substitute(id, *value);
   }
   reduced = without_positive_factors(reduced, box);
-  const IntegerSet values = enclosure(reduced, box);
-  if (passing(test).includes(values)) return {{region, true}};
-  if ((passing(test) & values).empty()) return {{region, false}};
+  const std::optional<SizeLiteral> exact = sign_literal(reduced, test);
+  const SizeLiteral condition = exact ? *exact : SizeLiteral{reduced, passing(test)};
+  const IntegerSet values = enclosure(condition.measure, box);
+  if (condition.values.includes(values)) return {{region, true}};
+  if ((condition.values & values).empty()) return {{region, false}};
 
-  const std::optional<SizeLiteral> small = small_case(reduced, box);
-  const SizeLiteral literal = small ? *small : sign_literal(reduced, test);
+  const std::optional<SizeLiteral> small = exact ? std::nullopt : small_case(reduced, box);
+  const SizeLiteral literal = small ? *small : SizeLiteral::of(condition.measure, condition.values);
   std::vector<RegionCase> cases;
   for (const bool holds : {true, false}) {
     Region part = region;

@@ -3,7 +3,7 @@
 namespace symprove::normal_form {
 namespace {
 
-constexpr std::size_t most_terms = 500'000;
+constexpr std::size_t most_terms = 200'000;
 
 }  // namespace
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "theories/functions/build.hpp"
+#include "theories/sizes/powers.hpp"
 
 namespace symprove::normal_form {
 namespace {
@@ -53,18 +54,6 @@ Expr expanded(const Signature& signature, const Polynomial& polynomial) {
   return build::sum(std::move(added), {});
 }
 
-/// The coefficients of the powers of a variable, from the highest.
-std::vector<Polynomial> by_powers(const Polynomial& polynomial, SizeId id) {
-  std::vector<Polynomial> coefficients;
-  for (Polynomial::Term term : polynomial.terms()) {
-    const std::size_t power = std::erase(term.first, id);
-    coefficients.resize(std::max(coefficients.size(), power + 1));
-    coefficients[power] += Polynomial(std::vector{std::move(term)});
-  }
-  std::ranges::reverse(coefficients);
-  return coefficients;
-}
-
 /// Synthetic division by `variable - root`, if it leaves no remainder.
 bool divide(std::vector<Polynomial>& coefficients, std::int64_t root) {
   std::vector<Polynomial> quotient = coefficients;
@@ -86,8 +75,7 @@ std::vector<Expr> factors_of(const Signature& signature, const Polynomial& polyn
       while (divide(coefficients, root))
         factors.push_back(expanded(signature, Polynomial::variable(id) - root));
     }
-    rest = {};
-    for (const Polynomial& coefficient : coefficients) rest = rest * Polynomial::variable(id) + coefficient;
+    rest = from_powers(coefficients, Polynomial::variable(id));
   }
   factors.insert(rest.degree() == 0 ? factors.begin() : factors.end(), expanded(signature, rest));
   return factors;

@@ -12,6 +12,10 @@
 namespace symprove::normal_form {
 namespace {
 
+/// A longer conjunction or disjunction, such as an imported table of colours, is not taken one operand at a
+/// time, which would cost the square of its length.
+constexpr std::size_t many_operands = 32;
+
 std::vector<Shifted> unshifted(const std::vector<Var>& variables) {
   std::vector<Shifted> colors;
   colors.reserve(variables.size());
@@ -149,6 +153,8 @@ Form Translator::compound_term(const Expr& e, Argument argument, Colors token) {
     case Op::Filter: return product(cells_, operand(0), formula(e[1], token));
     case Op::Compose: return shared_composition(e, argument, token);
     case Op::Transpose:
+      if (argument && argument->size() < e[0].target().size())
+        throw std::logic_error("an ill-typed transposition");
       return argument ? term(e[0], token, *argument)
                       : term(e[0], token, unshifted(variables_of(Role::Argument, e[0].target())));
     default: throw std::logic_error("a formula was used as a term");
@@ -234,7 +240,7 @@ Form Translator::formula(const Expr& e, Argument argument) {
     case Op::Before: return before(e, argument);
     case Op::Not: return complement(cells_, formula(e[0], argument));
     case Op::And: return all_of(e.operands(), argument, false);
-    case Op::Or: return folded(cells_, complement(cells_, all_of(e.operands(), argument, true)));
+    case Op::Or: return any_of(e.operands(), argument);
     case Op::Forall:
     case Op::Exists: return quantified(e, argument);
     default: throw std::logic_error("a term was used as a formula");
@@ -242,6 +248,10 @@ Form Translator::formula(const Expr& e, Argument argument) {
 }
 
 Form Translator::all_of(std::span<const Expr> formulas, Argument argument, bool negated) {
+  if (formulas.size() > many_operands) {
+    const Form first = all_of(formulas.first(formulas.size() / 2), argument, negated);
+    return product(cells_, first, all_of(formulas.subspan(formulas.size() / 2), argument, negated));
+  }
   Form result = constant(1);
   for (const Expr& each : formulas) {
     const Form factor = formula(each, argument);
@@ -249,6 +259,14 @@ Form Translator::all_of(std::span<const Expr> formulas, Argument argument, bool 
     if (result.empty()) break;
   }
   return result;
+}
+
+Form Translator::any_of(std::span<const Expr> formulas, Argument argument) {
+  if (formulas.size() <= many_operands)
+    return folded(cells_, complement(cells_, all_of(formulas, argument, true)));
+  Form count;
+  for (const Expr& each : formulas) add_form(count, formula(each, argument));
+  return folded(cells_, where(cells_, folded(cells_, std::move(count)), SignTest::Positive));
 }
 
 std::optional<Form> Translator::color_comparison(const Expr& e, Argument argument) {
@@ -323,6 +341,7 @@ Form Translator::violation(const Expr& e, std::vector<std::pair<Expr, Var>>* out
       return total;
     }
     case Op::Or: {
+      if (e.operands().size() > many_operands) return complement(cells_, formula(e, std::nullopt));
       Form all = constant(1);
       for (const Expr& each : e.operands()) {
         if (!all.empty()) all = product(cells_, all, violation(each, nullptr));

@@ -46,6 +46,7 @@ class Translator {
 
   Form formula(const Expr& e, Argument argument);
   Form all_of(std::span<const Expr> formulas, Argument argument, bool negated);
+  Form any_of(std::span<const Expr> formulas, Argument argument);
   std::optional<Form> color_comparison(const Expr& e, Argument argument);
   /// Where a comparison of terms fails at a token.
   Form mismatch(const Expr& e, Argument argument, Colors token);
