@@ -97,19 +97,28 @@ std::span<const Term> Store::canonical(Head head, Payload payload, std::span<con
   return scratch_;
 }
 
+/// Whether the bucket is empty, or holds the very term.
+bool Store::suits(const Bucket& place, const Key& key) const {
+  if (place.occupant == 0) return true;
+  if (place.hash != key.hash) return false;
+  const Node& other = nodes_[place.occupant - 1];
+  return other.head == key.head && other.payload == key.payload &&
+         other.sort == key.stated.value_or(other.sort) &&
+         std::ranges::equal(std::span(other.operands, other.arity), key.operands);
+}
+
+/// A term is filed with its youngest operand while that has room. That operand was mostly used a moment ago,
+/// so this spares the cache miss that a look into the one large table costs.
 Store::Bucket& Store::bucket(const Key& key) {
-  const std::size_t mask = table_.size() - 1;
-  for (std::size_t at = key.hash & mask;; at = (at + 1) & mask) {
-    Bucket& here = table_[at];
-    if (here.occupant == 0) return here;
-    if (here.hash != key.hash) continue;
-    const Node& other = nodes_[here.occupant - 1];
-    if (other.head == key.head && other.payload == key.payload &&
-        other.sort == key.stated.value_or(other.sort) &&
-        std::ranges::equal(std::span(other.operands, other.arity), key.operands)) {
-      return here;
+  if (!key.operands.empty()) {
+    for (Bucket& place : nodes_[static_cast<std::size_t>(std::ranges::max(key.operands))].parents) {
+      if (suits(place, key)) return place;
     }
   }
+  const std::size_t mask = table_.size() - 1;
+  std::size_t at = key.hash & mask;
+  while (!suits(table_[at], key)) at = (at + 1) & mask;
+  return table_[at];
 }
 
 Term Store::intern(const Key& key) {
@@ -125,10 +134,11 @@ Term Store::intern(const Key& key) {
   const bool ground = key.head != Head::Variable && sorts_.is_ground(sort) &&
                       std::ranges::all_of(key.operands, [&](Term operand) { return is_ground(operand); });
   const auto arity = static_cast<std::uint32_t>(key.operands.size());
+  place = {key.hash, static_cast<std::uint32_t>(nodes_.size() + 1)};
+  if (std::less_equal()(table_.data(), &place) && std::less_equal()(&place, &table_.back())) ++table_load_;
   nodes_.push_back({keep(key.operands), key.payload, arity, key.head, sort, applied.laws, ground});
   cells_ += 1 + arity;
-  place = {key.hash, static_cast<std::uint32_t>(nodes_.size())};
-  if (2 * nodes_.size() > table_.size()) grow();
+  if (2 * table_load_ > table_.size()) grow();
   return static_cast<Term>(nodes_.size() - 1);
 }
 

@@ -5,6 +5,7 @@
 // when their indices are. Nothing is freed before the store is. A store serves one proof on one thread.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <functional>
 #include <initializer_list>
@@ -119,6 +120,10 @@ class Store {
   std::size_t cells() const { return cells_; }
 
  private:
+  struct Bucket {
+    std::uint32_t hash = 0;
+    std::uint32_t occupant = 0;  ///< A term's index plus one, or 0.
+  };
   struct Node {
     const Term* operands = nullptr;
     Payload payload = 0;
@@ -127,16 +132,14 @@ class Store {
     Sort sort = Sort::Empty;
     Laws laws = Laws::Free;
     bool ground = true;
-  };
-  struct Bucket {
-    std::uint32_t hash = 0;
-    std::uint32_t occupant = 0;  ///< A term's index plus one, or 0.
+    std::array<Bucket, 4> parents{};  ///< The first terms of which this is the youngest operand.
   };
   struct Key;
 
   const Node& node(Term term) const { return nodes_[static_cast<std::size_t>(term)]; }
   Key key(Head head, Payload payload, std::optional<Sort> stated, std::span<const Term> operands);
   std::span<const Term> canonical(Head head, Payload payload, std::span<const Term> operands);
+  bool suits(const Bucket& place, const Key& key) const;
   Bucket& bucket(const Key& key);
   Term intern(const Key& key);
   Sort computed_sort(const Key& key);
@@ -148,6 +151,7 @@ class Store {
   std::vector<Variable> variables_;
   std::vector<Node> nodes_;
   std::vector<Bucket> table_;
+  std::size_t table_load_ = 0;
   std::vector<std::vector<Term>> arena_;
   std::size_t cells_ = 0;
   std::vector<Term> scratch_;

@@ -5,6 +5,7 @@
 // building the terms and normalising them; Maude by its own report, which leaves out parsing. Maude also
 // confirms the results.
 #include <fmt/format.h>
+#include <malloc.h>
 
 #include <algorithm>
 #include <numeric>
@@ -233,6 +234,10 @@ void compare(const Workload& workload, bool has_maude) {
 }  // namespace symprove::engine
 
 int main() {
+  // Maude's repeated runs reuse its heap. Keep ours too, or each run would time the kernel's page faults.
+  constexpr int plenty = 32 << 20;
+  mallopt(M_MMAP_THRESHOLD, plenty);
+  mallopt(M_TRIM_THRESHOLD, 16 * plenty);
   const bool has_maude = symprove::testing::run_program({"sh", "-c", "command -v maude"}).status == 0;
   for (const auto& workload : symprove::engine::workloads()) symprove::engine::compare(workload, has_maude);
 }
