@@ -8,6 +8,7 @@
 #include <map>
 #include <set>
 
+#include "frontend/formats/readers.hpp"
 #include "frontend/formats/xml.hpp"
 
 namespace symprove::contest {
@@ -73,14 +74,9 @@ class QuestionReader {
     std::vector<Id> ids;
     for (const XmlNode node : some_operands(list)) {
       const std::string name = formats::text_of(node);
-      if (const auto found = known.find(name); found != known.end()) {
-        ids.push_back(found->second);
-        continue;
-      }
-      std::vector<std::string> names;
-      names.reserve(known.size());
-      for (const auto& entry : known) names.push_back(entry.first);
-      file_.fail(node, fmt::format("the net has no {} '{}'", kind, name), suggestion(name, names));
+      const auto found = known.find(name);
+      if (found == known.end()) formats::fail_unknown(kind, name, formats::keys_of(known), file_.at(node));
+      ids.push_back(found->second);
     }
     return ids;
   }

@@ -16,90 +16,73 @@ namespace {
 /// How many bindings the guards may reject for each instance that the limit allows.
 constexpr std::uint64_t attempts_for_each_instance = 50;
 
-[[noreturn]] void refuse(std::size_t limit, std::string_view what) {
+[[noreturn]] void refuse_unfolding(std::size_t limit, std::string_view what) {
   throw Undecided(fmt::format("the unfolding has more than {} {}", limit, what));
 }
 
-class Unfolder {
- public:
-  Unfolder(const Net& net, const World& world, const UnfoldingLimits& limits)
-      : net_(net), world_(world), limits_(limits), meter_(world.deadline()) {}
+void for_each_binding(const Transition& transition, const World& world, game::Meter& meter,
+                      const std::function<void(const Token&)>& visitor) {
+  const game::Matcher guard({.name = transition.name, .domain = transition.domain, .guard = transition.guard},
+                            world);
+  guard.for_each({}, meter, [&](const Token& binding) {
+    visitor(binding);
+    return true;
+  });
+}
 
-  Unfolding unfold() {
-    number_cells();
-    check_instances();
-    check_arcs();
-    Unfolding unfolding;
-    for (const PlaceId id : net_.place_ids()) {
-      for (Token& token : world_.points(net_[id].domain)) unfolding.cells.push_back({id, std::move(token)});
-      append(unfolding.initial, id, game::ArcFunction(net_[id].initial, world_), {});
+void check_cell_count(const Net& net, const World& world, std::size_t limit) {
+  Integer cells;
+  for (const Place& place : net.places) cells += world.size(place.domain);
+  if (cells > static_cast<std::int64_t>(limit)) refuse_unfolding(limit, "places");
+}
+
+void check_instance_count(const Net& net, const World& world, std::size_t limit) {
+  game::Meter meter(world.deadline());
+  meter.set_limit(attempts_for_each_instance * limit);
+  std::size_t instances = 0;
+  try {
+    for (const Transition& transition : net.transitions) {
+      for_each_binding(transition, world, meter, [&](const Token&) {
+        if (++instances > limit) refuse_unfolding(limit, "transitions");
+      });
     }
-    for (const TransitionId id : net_.transition_ids()) add_instances(id, unfolding.instances);
-    return unfolding;
+  } catch (const game::Meter::Exhausted&) {
+    refuse_unfolding(attempts_for_each_instance * limit, "bindings to try");
   }
+}
 
- private:
-  void number_cells() {
-    Integer cells;
-    for (const Place& place : net_.places) {
-      first_cells_.push_back(static_cast<std::size_t>(game::to_count(cells)));
-      cells += world_.size(place.domain);
-      if (cells > static_cast<std::int64_t>(limits_.nodes)) refuse(limits_.nodes, "places");
-    }
-  }
-
-  void for_each_binding(const Transition& transition, const std::function<void(const Token&)>& visitor) {
-    const game::Matcher guard(
-        {.name = transition.name, .domain = transition.domain, .guard = transition.guard}, world_);
-    guard.for_each({}, meter_, [&](const Token& binding) {
-      visitor(binding);
-      return true;
-    });
-  }
-
-  void check_instances() {
-    const std::uint64_t attempts = attempts_for_each_instance * limits_.nodes;
-    meter_.set_limit(attempts);
-    std::size_t instances = 0;
-    try {
-      for (const Transition& transition : net_.transitions) {
-        for_each_binding(transition, [&](const Token&) {
-          if (++instances > limits_.nodes) refuse(limits_.nodes, "transitions");
-        });
-      }
-    } catch (const game::Meter::Exhausted&) {
-      refuse(attempts, "bindings to try");
-    }
-    meter_.set_limit(UINT64_MAX);
-  }
-
-  std::vector<game::ArcFunction> functions_of(const Transition& transition) const {
-    std::vector<game::ArcFunction> functions;
-    functions.reserve(transition.arcs.size());
-    for (const Arc& arc : transition.arcs) functions.emplace_back(arc.function, world_);
-    return functions;
-  }
-
-  void check_arcs() {
-    std::size_t arcs = 0;
-    for (const Transition& transition : net_.transitions) {
-      const std::vector<game::ArcFunction> functions = functions_of(transition);
-      for_each_binding(transition, [&](const Token& binding) {
-        for (const game::ArcFunction& function : functions) arcs += evaluate(function, binding).size();
-        if (arcs > limits_.arcs) refuse(limits_.arcs, "arcs");
+void check_arc_count(const Net& net, const World& world, std::size_t limit) {
+  game::Meter meter(world.deadline());
+  game::Entries value;
+  std::size_t arcs = 0;
+  for (const Transition& transition : net.transitions) {
+    for (const Arc& arc : transition.arcs) {
+      const game::ArcFunction function(arc.function, world);
+      for_each_binding(transition, world, meter, [&](const Token& binding) {
+        function.evaluate(binding, value);
+        meter.spend(value.size());
+        if ((arcs += value.size()) > limit) refuse_unfolding(limit, "arcs");
       });
     }
   }
+}
 
-  const game::Entries& evaluate(const game::ArcFunction& function, const Token& binding) {
-    function.evaluate(binding, value_);
-    meter_.spend(value_.size());
-    return value_;
+/// Evaluates arcs and markings as weights on some cells.
+class CellWeigher {
+ public:
+  CellWeigher(const Net& net, const World& world, std::span<const Cell> cells) : meter_(world.deadline()) {
+    std::vector<game::Numbering> numberings;
+    numberings.reserve(net.places.size());
+    for (const Place& place : net.places) numberings.emplace_back(place.domain, world);
+    for (const Cell& cell : cells)
+      cells_.emplace_back(cell.place, numberings[index_of(cell.place)].encode(cell.token));
   }
 
   void append(CellWeights& weights, PlaceId place, const game::ArcFunction& function, const Token& binding) {
     for (const auto& [code, count] : evaluate(function, binding)) {
-      weights.emplace_back(first_cells_[index_of(place)] + code, count);
+      const auto found = std::ranges::lower_bound(cells_, std::pair(place, code));
+      if (found != cells_.end() && *found == std::pair(place, code))
+        weights.emplace_back(found - cells_.begin(), count);
     }
   }
 
@@ -116,25 +99,15 @@ class Unfolder {
     }
   }
 
-  void add_instances(TransitionId id, std::vector<Instance>& instances) {
-    Transition transition = net_[id];
-    std::ranges::stable_sort(transition.arcs, {}, &Arc::place);
-    const std::vector<game::ArcFunction> functions = functions_of(transition);
-    std::vector<Token> bindings;
-    for_each_binding(transition, [&](const Token& binding) { bindings.push_back(binding); });
-    std::ranges::sort(bindings);
-    for (Token& binding : bindings) {
-      instances.push_back({{id, std::move(binding)}});
-      for (std::size_t i = 0; i < functions.size(); ++i)
-        add_arc(instances.back(), transition.arcs[i], functions[i]);
-    }
+ private:
+  const game::Entries& evaluate(const game::ArcFunction& function, const Token& binding) {
+    function.evaluate(binding, value_);
+    meter_.spend(1 + value_.size());
+    return value_;
   }
 
-  const Net& net_;
-  const World& world_;
-  const UnfoldingLimits& limits_;
+  std::vector<std::pair<PlaceId, game::Code>> cells_;
   game::Meter meter_;
-  std::vector<std::size_t> first_cells_;
   game::Entries value_;
 };
 
@@ -159,8 +132,44 @@ std::optional<std::size_t> Unfolding::index_of_instance(const Firing& firing) co
   return static_cast<std::size_t>(found - instances.begin());
 }
 
+Unfolding unfold_part(const Net& net, const World& world, std::vector<Cell> cells,
+                      std::vector<Firing> firings) {
+  std::ranges::sort(cells);
+  std::ranges::sort(firings);
+  CellWeigher weigher(net, world, cells);
+  Unfolding unfolding{std::move(cells)};
+  for (const PlaceId id : net.place_ids())
+    weigher.append(unfolding.initial, id, game::ArcFunction(net[id].initial, world), {});
+  unfolding.instances.reserve(firings.size());
+  for (Firing& firing : firings) unfolding.instances.push_back({std::move(firing)});
+  auto next = unfolding.instances.begin();
+  for (const TransitionId id : net.transition_ids()) {
+    const auto first = next;
+    while (next != unfolding.instances.end() && next->firing.transition == id) ++next;
+    std::vector<Arc> arcs = net[id].arcs;
+    std::ranges::stable_sort(arcs, {}, &Arc::place);
+    for (const Arc& arc : arcs) {
+      const game::ArcFunction function(arc.function, world);
+      for (Instance& instance : std::span(first, next)) weigher.add_arc(instance, arc, function);
+    }
+  }
+  return unfolding;
+}
+
 Unfolding unfold(const Net& net, const World& world, const UnfoldingLimits& limits) {
-  return Unfolder(net, world, limits).unfold();
+  check_cell_count(net, world, limits.nodes);
+  check_instance_count(net, world, limits.nodes);
+  check_arc_count(net, world, limits.arcs);
+  std::vector<Cell> cells;
+  for (const PlaceId id : net.place_ids()) {
+    for (Token& token : world.points(net[id].domain)) cells.push_back({id, std::move(token)});
+  }
+  game::Meter meter(world.deadline());
+  std::vector<Firing> firings;
+  for (const TransitionId id : net.transition_ids()) {
+    for_each_binding(net[id], world, meter, [&](const Token& binding) { firings.push_back({id, binding}); });
+  }
+  return unfold_part(net, world, std::move(cells), std::move(firings));
 }
 
 }  // namespace symprove

@@ -50,5 +50,8 @@ struct UnfoldingLimits {
 
 /// Throws Undecided, with the limit in its message, if the unfolding is too large.
 Unfolding unfold(const Net& net, const World& world, const UnfoldingLimits& limits = {});
+/// Has only these cells and instances, which may come in any order, and only the arcs between them.
+Unfolding unfold_part(const Net& net, const World& world, std::vector<Cell> cells,
+                      std::vector<Firing> firings);
 
 }  // namespace symprove

@@ -98,52 +98,19 @@ class Saturation {
       other.due = other.due || std::ranges::any_of(other.transition->arcs, takes_more);
   }
 
-  /// A cell that is not live is empty for ever, so an inhibitor arc from it is dropped.
-  void append(CellWeights& weights, PlaceId id, const Entries& entries) const {
-    const Entries& cells = sorted_[index_of(id)];
-    for (const auto& [code, count] : entries) {
-      const auto found = std::ranges::lower_bound(cells, code, {}, &game::Entry::code);
-      if (found == cells.end() || found->code != code) continue;
-      weights.emplace_back(first_cells_[index_of(id)] + static_cast<std::size_t>(found - cells.begin()),
-                           count);
-    }
-    std::ranges::sort(weights);
-  }
-
-  Instance instance_of(const Rule& rule, Firing firing) {
-    Instance instance{std::move(firing)};
-    for (std::size_t i = 0; i < rule.functions.size(); ++i) {
-      const Arc& arc = rule.transition->arcs[i];
-      const Entries& value = evaluate(rule.functions[i], instance.firing.binding);
-      switch (arc.kind) {
-        case ArcKind::Input: append(instance.input, arc.place, value); break;
-        case ArcKind::Output: append(instance.output, arc.place, value); break;
-        case ArcKind::Inhibitor: append(instance.inhibitor, arc.place, value); break;
-        case ArcKind::TotalInhibitor:
-          if (!value.empty()) instance.total_inhibitor.emplace_back(arc.place, value.front().count);
-      }
-    }
-    return instance;
-  }
-
+  /// A cell that is not live is empty for ever, so the inhibitor arcs from it may go.
   Unfolding assemble() {
-    meter_.set_limit(UINT64_MAX);
-    Unfolding unfolding;
+    std::vector<Cell> cells;
     for (const PlaceId id : net_.place_ids()) {
       const game::PlaceTokens& place = live_[index_of(id)];
-      first_cells_.push_back(unfolding.cells.size());
-      game::normalize(sorted_.emplace_back(place.entries().begin(), place.entries().end()));
-      for (const game::Entry& entry : sorted_.back())
-        unfolding.cells.push_back({id, place.numbering().decode(entry.code)});
-      append(unfolding.initial, id, initial(id));
+      for (const game::Entry& entry : place.entries())
+        cells.push_back({id, place.numbering().decode(entry.code)});
     }
+    std::vector<Firing> firings;
     for (const TransitionId id : net_.transition_ids()) {
-      Rule& rule = rules_[index_of(id)];
-      std::ranges::sort(rule.bindings);
-      for (Token& binding : rule.bindings)
-        unfolding.instances.push_back(instance_of(rule, {id, std::move(binding)}));
+      for (Token& binding : rules_[index_of(id)].bindings) firings.push_back({id, std::move(binding)});
     }
-    return unfolding;
+    return unfold_part(net_, world_, std::move(cells), std::move(firings));
   }
 
   const Net& net_;
@@ -153,8 +120,6 @@ class Saturation {
   std::size_t arcs_ = 0;
   game::Tokens live_;
   std::vector<Rule> rules_;
-  std::vector<Entries> sorted_;
-  std::vector<std::size_t> first_cells_;
   Entries value_;
 };
 

@@ -22,7 +22,6 @@ enum class Technique : std::uint8_t {
   Skeleton,     ///< The state equation of the token counts.
   Folding,      ///< The state equation with some classes unfolded.
   Unfolding,    ///< The state equation with all of them unfolded.
-  Induction,    ///< The symbolic prover.
   Exploration,  ///< Breadth-first search: a shortest trace, or every reachable marking.
   RandomWalk,
   GuidedWalk,

@@ -1,11 +1,13 @@
 // Two ways to reach a target that is too deep for breadth-first search.
 //
 // Random walks watch all targets at once. Each is a few phases, and each phase draws new weights for the
-// transitions. A guided walk serves one question. It first fires what a solution of the state equation
-// prescribes, and then climbs: it tries short bursts, and takes back whatever led away from the goal.
+// transitions. Half of them start from a landmark. A guided walk serves one question. It first fires what a
+// solution of the state equation prescribes, and then climbs: it tries short bursts, and takes back whatever
+// led away from the goal.
 #include <algorithm>
 
 #include "theories/induction/contest/hunt.hpp"
+#include "theories/induction/contest/landmarks.hpp"
 
 namespace symprove::contest {
 namespace {
@@ -22,14 +24,27 @@ class RandomWalks : public Method {
     hunt_->watch(round.open, findings);
     const std::uint64_t steps = round.scaled(first_steps);
     end_ = hunt_->spent() + steps;
-    while (goes_on()) walk(8 * hunt_->some_length(steps / steps_for_a_firing / 32));
+    for (std::uint64_t from_landmarks = 0; goes_on();) {
+      const std::uint64_t before = hunt_->spent();
+      const bool from_landmark = 2 * from_landmarks + (end_ - before) < steps;  // half of the work
+      hunt_->rewind(0);
+      if (from_landmark) go_to_landmark();
+      const std::size_t start = hunt_->length();
+      walk(8 * hunt_->some_length(from_landmark ? 32 : steps / steps_for_a_firing / 32));
+      landmarks_.record(hunt_->walk().firings(), start, hunt_->walk().random());
+      if (from_landmark) from_landmarks += hunt_->spent() - before;
+    }
   }
 
  private:
   bool goes_on() { return hunt_->is_watching() && hunt_->spent() < end_; }
 
+  void go_to_landmark() {
+    for (const auto& [transition, binding] : landmarks_.draw(hunt_->walk().random()))
+      hunt_->walk().fire(transition, binding);
+  }
+
   void walk(std::uint64_t phase_length) {
-    hunt_->rewind(0);
     hunt_->look(true);
     for (std::uint64_t phases = hunt_->some_length(8); phases > 0; --phases) {
       hunt_->walk().shuffle_weights();
@@ -41,6 +56,7 @@ class RandomWalks : public Method {
 
   Task task_;
   std::optional<Hunt> hunt_;
+  Landmarks landmarks_;
   std::uint64_t end_ = 0;
 };
 

@@ -93,13 +93,14 @@ class Matcher::Search {
     return static_cast<std::size_t>(std::countr_zero(fewest));
   }
 
-  /// Tries each number below `count`, from a random one if there is a source of chance.
+  /// Tries each number below `count`, upwards for a visitor; else downwards, from a random one if there is a
+  /// source of chance.
   bool each_below(std::size_t count, const auto& attempt) {
-    std::size_t next = random_ != nullptr && count > 1 ? (*random_)() % count : 0;
+    const std::size_t skip = random_ != nullptr && count > 1 ? (*random_)() % count : 0;
     for (std::size_t tried = 0; tried < count; ++tried) {
       meter_.spend(1);
-      if (!attempt(next)) return false;
-      if (++next == count) next = 0;
+      const std::size_t rank = tried + skip < count ? tried + skip : tried + skip - count;
+      if (!attempt(visitor_ != nullptr ? rank : count - 1 - rank)) return false;
     }
     return true;
   }

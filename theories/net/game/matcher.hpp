@@ -56,7 +56,7 @@ class Matcher {
   Matcher(const Transition& transition, const World& world, Inputs inputs = Inputs::Weighed);
 
   bool accepts(const Tokens& tokens, const Token& binding, Meter& meter) const;
-  /// Some binding; with `random`, any of them may come out.
+  /// Some binding; with `random`, any of them may come out; without, it tries the newest tokens first.
   bool find(const Tokens& tokens, Token& binding, Meter& meter, Random* random = nullptr) const;
   /// Each binding once, in no particular order. The visitor leaves the tokens alone. False if it stopped.
   bool for_each(const Tokens& tokens, Meter& meter, const BindingVisitor& visitor) const;

@@ -120,6 +120,7 @@ bool Simulator::for_each_enabled(const FiringVisitor& visitor) {
 }
 
 void Simulator::apply(TransitionId id, const Token& binding, Count sign) {
+  ++clock_;
   for (const auto& [place, function] : changes(id)) {
     function.evaluate(binding, effect_);
     bool gained = false;
@@ -144,6 +145,7 @@ void Simulator::note_change(std::size_t place, bool gained, bool lost) {
 
 void Simulator::revise(std::span<const std::size_t> helped, std::span<const std::size_t> hindered) {
   for (const std::size_t index : helped) {
+    transitions_[index].helped_at = clock_;
     if (transitions_[index].status == Status::Blocked) transitions_[index].status = Status::Unknown;
   }
   for (const std::size_t index : hindered) {

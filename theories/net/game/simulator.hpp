@@ -49,8 +49,10 @@ class Simulator {
   bool is_enabled(const Firing& firing);
   /// After `has_concession` or `draw` said yes: such a binding.
   const Token& witness(TransitionId id) const { return transitions_[index_of(id)].witness; }
-  /// Like `has_concession`, and makes the witness a random one.
-  bool draw(TransitionId id, Random& random) { return search(transitions_[index_of(id)], &random); }
+  /// Like `has_concession`, and finds the witness anew: at random, or else among the newest tokens.
+  bool draw(TransitionId id, Random* random) { return search(transitions_[index_of(id)], random); }
+  /// Whether the last firing changed a place in the transition's favour.
+  bool was_just_helped(TransitionId id) const { return transitions_[index_of(id)].helped_at == clock_; }
   /// The instances that may fire, priorities respected. False if the visitor stopped.
   bool for_each_enabled(const FiringVisitor& visitor);
 
@@ -66,6 +68,7 @@ class Simulator {
     std::vector<Change> changes;
     Status status = Status::Unknown;
     Token witness;
+    std::uint64_t helped_at = 0;
   };
   /// The transitions that test a place.
   struct Watchers {
@@ -87,6 +90,7 @@ class Simulator {
   std::vector<TransitionState> transitions_;
   std::vector<Watchers> watchers_;
   std::vector<std::vector<TransitionId>> levels_;
+  std::uint64_t clock_ = 0;  // counts firings
   Entries effect_;
 };
 

@@ -22,10 +22,17 @@ void Walk::shuffle_weights() {
   constexpr std::array<double, 4> spreads{1, 4, 16, 200};  // in powers of two
   const double spread = spreads[random_() % spreads.size()];
   for (double& weight : weights_) weight = std::exp2(spread * fraction(random_));
+  constexpr std::array<double, 6> focuses{0, 0, 0, 0.5, 0.9, 0.99};
+  focus_ = focuses[random_() % focuses.size()];
 }
 
 std::optional<TransitionId> Walk::choose(std::span<const TransitionId> level) {
-  const auto weight = [&](TransitionId id) { return simulator_.is_blocked(id) ? 0 : weights_[index_of(id)]; };
+  const bool focused = focus_ > 0 && fraction(random_) < focus_;
+  const auto weight = [&](TransitionId id) {
+    constexpr double overriding = 0x1p300;
+    if (simulator_.is_blocked(id)) return 0.0;
+    return weights_[index_of(id)] * (focused && simulator_.was_just_helped(id) ? overriding : 1);
+  };
   for (;;) {
     simulator_.meter().spend(1 + level.size() / 8);
     double total = 0;
@@ -38,7 +45,7 @@ std::optional<TransitionId> Walk::choose(std::span<const TransitionId> level) {
       chosen = id;
       if ((left -= weight(id)) < 0) break;
     }
-    if (simulator_.draw(chosen, random_)) return chosen;
+    if (simulator_.draw(chosen, focused ? nullptr : &random_)) return chosen;
   }
 }
 

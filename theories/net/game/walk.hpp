@@ -2,7 +2,8 @@
 //
 // Runs that choose evenly among the transitions all look alike, and stay near one typical marking. So each
 // transition has a weight, and drawing the weights anew, over many orders of magnitude, sends a run to
-// another extreme of the state space.
+// another extreme of the state space. A run may also have a focus: it tends to
+// move on the tokens that it has just moved, as when one process runs alone.
 #pragma once
 
 #include <cstdint>
@@ -22,7 +23,7 @@ class Walk {
   Random& random() { return random_; }
   /// By TransitionId. A transition of weight 0 does not fire.
   std::vector<double>& weights() { return weights_; }
-  /// Draws the weights. Some draws are even and some very uneven.
+  /// Draws the weights and the focus. Some draws are even and some very uneven.
   void shuffle_weights();
 
   /// Fires a random enabled instance, and returns its transition. Nothing if there is none.
@@ -41,6 +42,7 @@ class Walk {
   Simulator simulator_;
   Random random_;
   std::vector<double> weights_;
+  double focus_ = 0;             // the share of steps that follow the last
   std::vector<Firing> firings_;  // those beyond `length_` are kept for their storage
   std::size_t length_ = 0;
 };
