@@ -12,6 +12,9 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 
+# The layers also go into the shared library, which shows only its public header's names.
+set(CMAKE_POSITION_INDEPENDENT_CODE ${SYMPROVE_UNITY})
+
 include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
 include(cmake/layer.cmake)
@@ -21,6 +24,9 @@ add_subdirectory(rules)
 add_subdirectory(theories)
 add_subdirectory(frontend)
 
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/install.cmake)
+endif()
 if(SYMPROVE_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -10,7 +10,7 @@ demo: build
 build:
 	@cmake/install-packages build
 	cmake --preset default
-	$(BUILD) --target symprove
+	$(BUILD)
 
 test:
 	@cmake/install-packages build test

@@ -36,3 +36,12 @@ foreach(source ${benchmarks})
   add_dependencies(bench_${name} symprove)
   add_dependencies(benchmarks bench_${name})
 endforeach()
+
+if(PROJECT_IS_TOP_LEVEL AND CMAKE_BUILD_TYPE STREQUAL Release)
+  add_test(NAME install COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/check ${PROJECT_BINARY_DIR})
+endif()
+
+# The install check builds this example as a user would. Here it gets the warnings and the linter.
+add_library(example_library OBJECT ../examples/library/prove_mutex.cpp)
+target_link_libraries(example_library PRIVATE symprove::symprove)
+symprove_warnings(example_library)

@@ -17,5 +17,7 @@ Command relations_command();
 Command split_command();
 Command dual_command();
 Command skeleton_command();
+Command manual_command();
+Command completion_command();
 
 }  // namespace symprove

@@ -4,7 +4,7 @@ namespace symprove {
 
 std::vector<Command> all_commands() {
   std::vector<Command> commands;
-  // prove
+  commands.push_back(prove_command());
 
   commands.push_back(flows_command());
 
@@ -25,6 +25,8 @@ std::vector<Command> all_commands() {
   commands.push_back(dual_command());
   commands.push_back(skeleton_command());
 
+  commands.push_back(manual_command());
+  commands.push_back(completion_command());
   return commands;
 }
 
