@@ -1,5 +1,6 @@
 // `symprove flows`: a generating family of a net's flows, or its minimal semiflows.
 #include "frontend/commands/commands.hpp"
+#include "frontend/commands/report_flags.hpp"
 #include "frontend/formats/resize.hpp"
 #include "frontend/reports/flow_report.hpp"
 #include "theories/flows/find.hpp"
@@ -33,6 +34,7 @@ std::vector<Expr> set_sizes(const Signature& signature, const LoadOptions& optio
 
 int run(const Arguments& arguments, Console& console) {
   const FlowOptions options = flow_options(arguments, console);
+  check_report_flags(arguments, {arguments.operands.at(0)});
   const LoadOptions load = arguments.load_options();
   Net net = load_net(arguments.operands.at(0), load);
   FlowReport report{
@@ -45,7 +47,10 @@ int run(const Arguments& arguments, Console& console) {
   }
   report.family = find_flows(net, options);
   if (report.expansion) report.expansion->vectors = expand_flows(net, report.expansion->world, report.family);
-  console.print(arguments.has("--json") ? to_json(report).dump() : to_text(report, console.style()));
+  if (!arguments.has("--latex"))
+    console.print(arguments.has("--json") ? to_json(report).dump() : to_text(report, console.style()));
+  if (wants_document(arguments))
+    deliver_document(to_document(report, arguments.operands.at(0)), arguments, console);
   return report.family.interrupted ? 1 : 0;
 }
 
@@ -63,7 +68,9 @@ Command flows_command() {
            {"--skeleton", "", "Work on the skeleton, whose weights are the sizes of the arcs"},
            {"--expand", "", "Also list the ordinary vectors; needs fixed sizes, and at most 1000000 weights"},
            {"--effort", "N", "Allow N times the usual limit on work"},
-           json_flag()}),
+           json_flag(),
+           html_flag(),
+           latex_flag()}),
       .examples = {"symprove flows examples/philosophers.toml",
                    "symprove flows examples/broadcast.toml --kind t --semi",
                    "symprove flows examples/ordered.toml --set C=3 --expand"},

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <sstream>
 
 #include "theories/flows/check.hpp"
 #include "theories/functions/build.hpp"
@@ -170,15 +171,61 @@ Json vectors_json(const FlowReport& report) {
   return vectors;
 }
 
+std::string heading(const FlowReport& report) {
+  const FlowFamily& family = report.family;
+  return fmt::format("{}-{}s of the {}: {}", family.kind == FlowKind::P ? "P" : "T",
+                     family.strength == FlowStrength::Csemiflow ? "Csemiflow" : noun(family.strength),
+                     report.of_skeleton ? "skeleton" : "net", family.flows.size());
+}
+
+/// The lines of a comment in the text report, without their marks.
+std::vector<Phrase> comment_lines(const std::string& comment) {
+  std::vector<Phrase> lines;
+  std::istringstream stream(comment);
+  for (std::string line; std::getline(stream, line);)
+    lines.push_back({{line.erase(0, line.find_first_not_of("# "))}});
+  return lines;
+}
+
+Section comment_section(const std::string& comment) {
+  const std::vector<Phrase> lines = comment_lines(comment);
+  std::string name = lines.front().front().text;
+  if (name.ends_with(':')) name.pop_back();
+  return {.name = std::move(name), .remarks = {lines.begin() + 1, lines.end()}};
+}
+
+Section flow_section(const Net& net, const FoundFlow& found) {
+  Section section{
+      .name = found.name, .kind = kind_name(found.flow.kind) + noun(found.strength), .tone = Tone::Good};
+  section.show_flow(net, found.flow);
+  if (found.invariant) {
+    section.remarks.push_back({{"Invariant: "}, Span::term(to_text(net.signature, *found.invariant))});
+  }
+  return section;
+}
+
 }  // namespace
+
+Document to_document(const FlowReport& report, const std::string& title) {
+  const Net& net = *report.net;
+  const FlowFamily& family = report.family;
+  Document document{title, comment_lines(heading(report) + "\n" + completeness_text(report, {})), &net};
+  for (const Expr& assumption : report.assumptions) {
+    document.summary.push_back({{"Assuming "}, Span::term(to_text(net.signature, assumption))});
+  }
+  for (const FoundFlow& found : family.flows) document.sections.push_back(flow_section(net, found));
+  if (has_conclusions(family)) {
+    document.sections.push_back(
+        comment_section(family.kind == FlowKind::P ? bounds_text(net, family) : cycles_text(net, family)));
+  }
+  if (report.expansion) document.sections.push_back(comment_section(expansion_text(report)));
+  return document;
+}
 
 std::string to_text(const FlowReport& report, const Style& style) {
   const Net& net = *report.net;
   const FlowFamily& family = report.family;
-  std::string text =
-      fmt::format("# {}-{}s of the {}: {}\n", family.kind == FlowKind::P ? "P" : "T",
-                  family.strength == FlowStrength::Csemiflow ? "Csemiflow" : noun(family.strength),
-                  report.of_skeleton ? "skeleton" : "net", family.flows.size());
+  std::string text = "# " + heading(report) + "\n";
   for (const Expr& assumption : report.assumptions)
     text += "assume " + to_text(net.signature, assumption) + "\n";
   for (const FoundFlow& found : family.flows) {

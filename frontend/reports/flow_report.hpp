@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "frontend/reports/document.hpp"
 #include "frontend/reports/json.hpp"
 #include "frontend/reports/style.hpp"
 #include "theories/flows/expand.hpp"
@@ -28,5 +29,7 @@ struct FlowReport {
 
 std::string to_text(const FlowReport& report, const Style& style);
 Json to_json(const FlowReport& report);
+/// For HTML and LaTeX.
+Document to_document(const FlowReport& report, const std::string& title);
 
 }  // namespace symprove
