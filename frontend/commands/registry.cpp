@@ -16,7 +16,7 @@ std::vector<Command> all_commands() {
 
   // convert
 
-  // repl
+  commands.push_back(repl_command());
 
   // rules
 

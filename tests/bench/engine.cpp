@@ -8,6 +8,7 @@
 #include <malloc.h>
 
 #include <algorithm>
+#include <csignal>
 #include <numeric>
 #include <random>
 #include <sstream>
@@ -20,6 +21,7 @@ namespace {
 
 constexpr std::size_t operands_in_job = 20'000;
 constexpr int runs = 9;
+constexpr int maude_patience = 4;  // seconds of CPU time
 
 /// An operand: an operator, or none, on constants given by number.
 struct Operand {
@@ -175,14 +177,17 @@ double median(std::vector<double> times) {
   return times[times.size() / 2];
 }
 
-/// The times in Maude's lines `rewrites: 20002 in 12ms cpu ...`. Each command must give `true`.
+/// The times in Maude's lines `rewrites: 20002 in 12ms cpu ...`; none if it ran out of time. Each command
+/// must give `true`.
 std::vector<double> run_maude(const std::string& program, const std::string& command, int count) {
   const testing::Sandbox folder;
   std::string text = program;
   for (int i = 0; i < count; ++i) text += "red " + command + " .\n";
   const testing::Finished run =
-      testing::run_program({"maude", "-no-banner", "-no-advise", folder.write("job.maude", text + "quit\n")});
+      testing::run_program({"prlimit", fmt::format("--cpu={}", maude_patience), "maude", "-no-banner",
+                            "-no-advise", folder.write("job.maude", text + "quit\n")});
   std::vector<double> times;
+  if (run.status == 128 + SIGKILL) return times;
   int confirmed = 0;
   std::istringstream lines(run.out);
   for (std::string line; std::getline(lines, line);) {
@@ -196,13 +201,14 @@ std::vector<double> run_maude(const std::string& program, const std::string& com
 
 /// The first run confirms the result, and is timing enough if it is long. Maude's clock ticks coarsely, so
 /// short runs are repeated, and their mean is taken.
-double maude_seconds(const Workload& workload, const Job& job) {
-  constexpr double long_enough = 0.15;
+std::string beside_maude(double ours, const Workload& workload, const Job& job) {
+  constexpr double long_enough = 0.1;
   const std::string program = maude_program(workload, job);
-  const double first = run_maude(program, "job == result", 1).at(0);
-  if (first >= long_enough) return first;
-  const std::vector<double> times = run_maude(program, "done(job)", runs);
-  return std::accumulate(times.begin(), times.end(), 0.0) / runs;
+  std::vector<double> times = run_maude(program, "job == result", 1);
+  if (!times.empty() && times[0] < long_enough) times = run_maude(program, "done(job)", runs);
+  if (times.empty()) return fmt::format("Maude was stopped after {} s", maude_patience);
+  const double theirs = std::accumulate(times.begin(), times.end(), 0.0) / static_cast<double>(times.size());
+  return fmt::format("{:.2g} times Maude's {}", ours / theirs, testing::duration_text(theirs));
 }
 
 void compare(const Workload& workload, bool has_maude) {
@@ -219,11 +225,9 @@ void compare(const Workload& workload, bool has_maude) {
     const double ours = median(busy);
     busy_total += ours;
     idle_total += median(idle);
-    const double theirs = has_maude ? maude_seconds(workload, job) : 0;
-    testing::print_row(fmt::format("engine, {}, {} sums of {}", workload.name, job.size(), length),
-                       has_maude ? fmt::format("{}, {:.2f} times Maude's {}", testing::duration_text(ours),
-                                               ours / theirs, testing::duration_text(theirs))
-                                 : testing::duration_text(ours) + "; maude is not installed",
+    testing::print_row(fmt::format("engine, {}, sums of {} (x{})", workload.name, length, job.size()),
+                       testing::duration_text(ours) + "; " +
+                           (has_maude ? beside_maude(ours, workload, job) : "maude is not installed"),
                        "at most 2 times");
   }
   testing::print_row(fmt::format("engine, {}, with 1,000 idle rules", workload.name),
