@@ -14,7 +14,7 @@ std::vector<Command> all_commands() {
 
   commands.push_back(contest_command());
 
-  // convert
+  commands.push_back(convert_command());
 
   commands.push_back(repl_command());
 

@@ -13,22 +13,6 @@
 namespace symprove::formats {
 namespace {
 
-bool plainly_nonnegative(const Signature& signature, const Expr& term) {
-  const auto nonnegative = [&](const Expr& operand) { return plainly_nonnegative(signature, operand); };
-  switch (term.op()) {
-    case Op::Number: return term.number().sign() >= 0;
-    case Op::Monus:
-    case Op::Support: return true;
-    case Op::Guard:
-    case Op::Filter: return nonnegative(term[0]);
-    case Op::Sum:
-      if (term.operands().size() == 2 && plainly_holds(signature, term[0], build::negative(term[1])))
-        return true;
-      [[fallthrough]];
-    default: return std::ranges::all_of(term.operands(), nonnegative);
-  }
-}
-
 /// `when |C| = 1, x = C0`
 std::string circumstances(const Signature& signature, const Label& label, const Falsifier& falsifier) {
   std::vector<std::string> values;
@@ -79,7 +63,23 @@ bool plainly_holds(const Signature& signature, const Expr& whole, const Expr& pa
   return is_one_color(signature, part) && (whole == part || whole == signature.all(part.target()));
 }
 
-void check_net(Net& net, const Location& assumed_at, const Deadline& deadline) {
+bool plainly_nonnegative(const Signature& signature, const Expr& term) {
+  const auto nonnegative = [&](const Expr& operand) { return plainly_nonnegative(signature, operand); };
+  switch (term.op()) {
+    case Op::Number: return term.number().sign() >= 0;
+    case Op::Monus:
+    case Op::Support: return true;
+    case Op::Guard:
+    case Op::Filter: return nonnegative(term[0]);
+    case Op::Sum:
+      if (term.operands().size() == 2 && plainly_holds(signature, term[0], build::negative(term[1])))
+        return true;
+      [[fallthrough]];
+    default: return std::ranges::all_of(term.operands(), nonnegative);
+  }
+}
+
+void check_net(const Net& net, const Location& assumed_at, const Deadline& deadline) {
   std::optional<Calculus> calculus;
   if (!net.signature.assumptions.empty()) {
     settle("the assumptions can be met", assumed_at, [&] {

@@ -8,8 +8,10 @@
 namespace symprove::formats {
 
 /// Throws an Error at the first fault. The signature has admitted the net's terms.
-void check_net(Net& net, const Location& assumed_at, const Deadline& deadline);
+void check_net(const Net& net, const Location& assumed_at, const Deadline& deadline);
 
+/// Whether the form of the term shows that it is never negative.
+bool plainly_nonnegative(const Signature& signature, const Expr& term);
 /// Whether the forms of two terms show that `part` is one token, which `whole` holds.
 bool plainly_holds(const Signature& signature, const Expr& whole, const Expr& part);
 

@@ -10,14 +10,19 @@ namespace symprove::formats {
 
 /// An initial marking, a guard or an arc function.
 struct Label {
-  Expr& expr;
+  const Expr& expr;
   std::string origin;  ///< `the guard of 't'`
   const Location& where;
   const Transition* transition;  ///< Null for an initial marking.
 };
 
-/// Visits the initial markings, then each transition's guard and arcs. The visitor may replace `expr`.
-void for_each_label(Net& net, const std::function<void(const Label&)>& visitor);
+Label initial_label(const Place& place);
+Label guard_label(const Transition& transition);
+Label arc_label(const Net& net, const Transition& transition, const Arc& arc);
+
+/// Visits the initial markings, then each transition's guard and arcs.
+void for_each_label(const Net& net, const std::function<void(const Label&)>& visitor);
+void replace_labels(Net& net, const std::function<Expr(const Expr&)>& replacement);
 
 /// `the arc from 'p' to 't'`
 std::string describe_arc(ArcKind kind, const std::string& place, const std::string& transition);

@@ -12,9 +12,8 @@
 #include "frontend/formats/text_file.hpp"
 
 namespace symprove {
+namespace formats {
 namespace {
-
-using namespace formats;
 
 Net translate(const std::shared_ptr<const Source>& source, NetFormat format, const LoadOptions& options,
               Location& assumed_at) {
@@ -67,25 +66,24 @@ NetFormat input_format(const Source& source, const Location& named_at) {
 }
 
 }  // namespace
+}  // namespace formats
 
 Net read_net(const std::shared_ptr<const Source>& source, NetFormat format, const LoadOptions& options) {
   Location assumed_at;
-  Net net = translate(source, format, options, assumed_at);
+  Net net = formats::translate(source, format, options, assumed_at);
   if (net.name.empty()) net.name = std::filesystem::path(source->path).stem().string();
   if (format != NetFormat::Toml) {
-    for_each_label(net, [&](const Label& label) {
-      label.expr = fold_listings(net.signature, label.expr, options.deadline);
-    });
+    formats::replace_labels(net, [&](const Expr& expr) { return formats::fold_listings(net.signature, expr, options.deadline); });
   }
-  resize(net, options);
-  admit_labels(net);
-  check_net(net, assumed_at, options.deadline);
+  formats::resize(net, options);
+  formats::admit_labels(net);
+  formats::check_net(net, assumed_at, options.deadline);
   return net;
 }
 
 Net load_net(const std::filesystem::path& path, const LoadOptions& options, const Location& named_at) {
   const std::shared_ptr<const Source> source = read_source(path, named_at);
-  return read_net(source, input_format(*source, named_at), options);
+  return read_net(source, formats::input_format(*source, named_at), options);
 }
 
 }  // namespace symprove

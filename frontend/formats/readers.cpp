@@ -24,8 +24,8 @@ void check_colors(const Signature& signature, const Integer& more, const Locatio
   }
 }
 
-void check_nodes(const Expr& expr, const Location& where) {
-  if (expr.weight() > kMaxTermNodes) {
+void check_nodes(std::size_t nodes, const Location& where) {
+  if (nodes > kMaxTermNodes) {
     throw Error(fmt::format("written out, this term passes the limit of {} nodes", kMaxTermNodes), where);
   }
 }
@@ -75,6 +75,11 @@ void bind_variables(Transition& transition, const std::vector<Expr>& variables) 
   if (variables.empty()) return;
   transition.guard = abstract(transition.guard, variables);
   for (Arc& arc : transition.arcs) arc.function = abstract(arc.function, variables);
+}
+
+Expr both(const Expr& a, const Expr& b) {
+  if (a.is(Op::True) || b.is(Op::False)) return b;
+  return b.is(Op::True) || a.is(Op::False) ? a : build::conjunction({a, b});
 }
 
 Expr shifted(const Signature& signature, const Expr& color, std::int64_t steps) {

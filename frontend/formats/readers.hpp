@@ -20,6 +20,8 @@ Net read_sn(const std::shared_ptr<const Source>& source);
 
 /// The named colours of all classes together.
 constexpr std::size_t kMaxColors = 2'000'000;
+/// A longer range in a PNPRO file keeps its size, but its colours get no names.
+constexpr std::size_t kLongestNamedRange = 500'000;
 /// How deep the terms and sorts of a foreign format may nest.
 constexpr std::size_t kMaxDepth = 200;
 /// The nodes of one term, once its abbreviations are written out.
@@ -28,7 +30,7 @@ constexpr std::size_t kMaxTermNodes = 5'000'000;
 /// Each of these throws an Error at `where` if the limit is passed.
 void check_arity(std::size_t positions, const Location& where);
 void check_colors(const Signature& signature, const Integer& more, const Location& where);
-void check_nodes(const Expr& expr, const Location& where);
+void check_nodes(std::size_t nodes, const Location& where);
 
 /// One level of a recursive descent, for as long as it lives.
 class Nesting {
@@ -63,6 +65,8 @@ std::vector<std::string> keys_of(const Map& map) {
 
 /// Makes the Variable terms `variables` the positions of the transition, in its guard and on its arcs.
 void bind_variables(Transition& transition, const std::vector<Expr>& variables);
+/// The conjunction, without a needless `true` or `false`.
+Expr both(const Expr& a, const Expr& b);
 /// `color` moved round its class. A named colour moves at once, so that the class need not become ordered.
 Expr shifted(const Signature& signature, const Expr& color, std::int64_t steps);
 /// Whether the term is one colour by its form: a variable, a named colour, or a shift of one.

@@ -16,7 +16,7 @@ namespace symprove::formats {
 namespace {
 
 void transform_net(Net& net, const std::function<Expr(const Expr&)>& step) {
-  for_each_label(net, [&](const Label& label) { label.expr = transform(label.expr, step); });
+  replace_labels(net, [&](const Expr& expr) { return transform(expr, step); });
   for (Expr& assumption : net.signature.assumptions) assumption = transform(assumption, step);
 }
 
@@ -65,7 +65,7 @@ std::string objection(const Signature& signature, const Expr& expr, ClassId id, 
   return found;
 }
 
-std::optional<Error> obstacle(Net& net, ClassId id, const Runs& runs, const std::string& name) {
+std::optional<Error> obstacle(const Net& net, ClassId id, const Runs& runs, const std::string& name) {
   std::optional<Error> first;
   const auto consider = [&](const Expr& expr, const std::string& origin, const Location& where) {
     const std::string reason = first ? "" : objection(net.signature, expr, id, runs);

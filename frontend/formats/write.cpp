@@ -2,24 +2,10 @@
 
 #include <fmt/core.h>
 
-#include <cctype>
-
 #include "frontend/formats/text_file.hpp"
 #include "frontend/formats/writers.hpp"
 
 namespace symprove {
-
-std::string formats::UniqueNames::take(const std::string& wanted) {
-  std::string name = wanted;
-  while (!taken_.insert(name).second) name = fmt::format("{}_{}", wanted, ++last_number_[wanted] + 1);
-  return name;
-}
-
-std::string formats::as_identifier(std::string_view name, std::string_view prefix) {
-  std::string result(name.empty() || std::isdigit(static_cast<unsigned char>(name[0])) != 0 ? prefix : "");
-  for (const char c : name) result += std::isalnum(static_cast<unsigned char>(c)) != 0 ? c : '_';
-  return result;
-}
 
 WrittenNet write_net(const Net& net, NetFormat format, const Deadline& deadline) {
   switch (format) {

@@ -135,4 +135,15 @@ std::string text_of(XmlNode node) {
   return std::string(trimmed(text));
 }
 
+std::string as_xml_text(std::string text) {
+  std::ranges::replace_if(text, [](unsigned char c) { return c < 0x20; }, '_');
+  return text;
+}
+
+XmlNode add_element(XmlNode parent, const char* name, std::initializer_list<std::pair<const char*, std::string>> attributes) {
+  XmlNode element = parent.append_child(name);
+  for (const auto& [key, value] : attributes) element.append_attribute(key) = as_xml_text(value).c_str();
+  return element;
+}
+
 }  // namespace symprove::formats

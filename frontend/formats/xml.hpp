@@ -53,4 +53,8 @@ std::vector<XmlNode> contents(XmlNode node);
 /// All the character data directly in the element, without the blanks around it.
 std::string text_of(XmlNode node);
 
+/// The text with `_` for each control character, which XML cannot hold.
+std::string as_xml_text(std::string text);
+XmlNode add_element(XmlNode parent, const char* name, std::initializer_list<std::pair<const char*, std::string>> attributes);
+
 }  // namespace symprove::formats

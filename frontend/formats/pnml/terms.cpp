@@ -113,7 +113,7 @@ Expr PnmlTerms::read(XmlNode node, Expected expected) {
   if (!result) result = comparison(node);
   if (!result) result = integer_operator(node);
   if (!result) throw Error(fmt::format("the operator <{}> is outside symmetric nets", tag(node)), where);
-  check_nodes(*result, where);
+  check_nodes(result->weight(), where);
   return *result;
 }
 
