@@ -32,7 +32,7 @@ class Driver {
         invariants_(invariants),
         known_(known.begin(), known.end()),
         system_(*context.net, initially, context.assumptions, formulas_of(invariants, known)),
-        inference_(system_, options),
+        inference_(system_, options.deadline),
         outcomes_(invariants.size()),
         stuck_(invariants.size()) {
     for (const Invariant& invariant : invariants) names_.insert(invariant.name);
@@ -150,14 +150,14 @@ class Driver {
   }
 
   std::vector<Invariant> named_lemmas(const Invariant& goal, const std::vector<Expr>& formulas) const {
-    std::vector<Invariant> lemmas;
-    for (std::size_t number = 1; lemmas.size() < formulas.size(); ++number) {
+    std::vector<Invariant> named;
+    for (std::size_t number = 1; named.size() < formulas.size(); ++number) {
       const std::string name = fmt::format("{}_lemma_{}", goal.name, number);
       if (names_.contains(name)) continue;
-      lemmas.push_back(
-          {.name = name, .formula = formulas[lemmas.size()], .where = goal.where, .inferred = true});
+      named.push_back(
+          {.name = name, .formula = formulas[named.size()], .where = goal.where, .inferred = true});
     }
-    return lemmas;
+    return named;
   }
 
   /// Whether it was proved.
@@ -205,7 +205,7 @@ class Driver {
   std::span<const Invariant> invariants_;
   std::vector<KnownInvariant> known_;
   System system_;
-  Inference inference_;
+  lemmas::Inference inference_;
   std::vector<std::optional<Outcome>> outcomes_;
   std::vector<Stuck> stuck_;  // why the last induction failed
   std::set<std::string> names_;

@@ -2,12 +2,13 @@
 
 #include <algorithm>
 #include <map>
+#include <optional>
 #include <set>
 
 #include "theories/induction/footprint.hpp"
 #include "theories/induction/smt.hpp"
 
-namespace symprove {
+namespace symprove::lemmas {
 namespace {
 
 /// Formulas by index: the goal is 0, and the candidates follow.
@@ -32,19 +33,19 @@ class SupportSearch {
     for (std::size_t i = 0; i < formulas_.size(); ++i) available.insert(i);
     Closure closure = close(available);
     for (; closure.failed; closure = close(available)) {
-      if (*closure.failed == 0) return support;
-      support.dropped.push_back(formulas_[*closure.failed]);
-      available.erase(*closure.failed);
+      if (available.erase(*closure.failed) == 0) return support;
+      if (*closure.failed > 0) support.dropped.push_back(formulas_[*closure.failed]);
     }
     Selection needed = closure.needed;
     for (std::size_t i = formulas_.size() - 1; i > 0; --i) {
       Selection fewer = needed;
       if (fewer.erase(i) == 0) continue;
+      if (!available.contains(0)) fewer.erase(0);
       if (const Closure smaller = close(fewer); !smaller.failed) needed = smaller.needed;
     }
-    support.lemmas.emplace();
+    support.found = true;
     for (const std::size_t i : needed) {
-      if (i > 0) support.lemmas->push_back(formulas_[i]);
+      if (i > 0) support.lemmas.push_back(formulas_[i]);
     }
     return support;
   }
@@ -73,30 +74,17 @@ class SupportSearch {
     return closure;
   }
 
+  /// A goal that is not available as a hypothesis is deduced from the lemmas.
   std::optional<Selection> supports_of(std::size_t i, const Selection& available) {
+    if (!available.contains(i)) return prove(i, std::nullopt, available);
     if (i > 0 && !holds_initially(i)) return std::nullopt;
     Selection all;
     for (const TransitionId transition : footprint_.affecting(formulas_[i])) {
       const std::optional<Selection> used = prove(i, transition, available);
-      if (!used) return i == 0 ? deduce_goal(available) : std::nullopt;
+      if (!used) return std::nullopt;
       all.insert(used->begin(), used->end());
     }
     return all;
-  }
-
-  /// A goal that is only deduced cannot be assumed in the lemmas' own cases.
-  std::optional<Selection> deduce_goal(Selection available) {
-    available.erase(0);
-    std::optional<Selection> used = prove(0, std::nullopt, available);
-    if (!used) return std::nullopt;
-    for (std::vector<std::size_t> waiting(used->begin(), used->end()); !waiting.empty();) {
-      const std::optional<Selection> more = supports_of(waiting.back(), available);
-      waiting.pop_back();
-      if (!more) return std::nullopt;
-      std::ranges::copy_if(*more, std::back_inserter(waiting),
-                           [&](std::size_t k) { return used->insert(k).second; });
-    }
-    return used;
   }
 
   bool holds_initially(std::size_t i) {
@@ -152,4 +140,4 @@ Support find_support(const System& system, const Expr& goal, std::span<const Exp
   return SupportSearch(system, goal, known, candidates, deadline).run();
 }
 
-}  // namespace symprove
+}  // namespace symprove::lemmas

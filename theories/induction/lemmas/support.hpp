@@ -5,21 +5,21 @@
 // stays out if the cases that used it still go through.
 #pragma once
 
-#include <optional>
 #include <span>
 #include <vector>
 
 #include "theories/induction/refutation/system.hpp"
 
-namespace symprove {
+namespace symprove::lemmas {
 
 struct Support {
-  std::optional<std::vector<Expr>> lemmas;  ///< Nothing if the candidates do not carry the goal.
-  std::vector<Expr> dropped;                ///< In the order in which they failed.
+  bool found = false;  ///< Whether the candidates carry the goal.
+  std::vector<Expr> lemmas;
+  std::vector<Expr> dropped;  ///< In the order in which they failed.
 };
 
 /// Later candidates are the first to be left out. Throws Interrupted.
 Support find_support(const System& system, const Expr& goal, std::span<const Expr> known,
                      std::span<const Expr> candidates, const Deadline& deadline);
 
-}  // namespace symprove
+}  // namespace symprove::lemmas
