@@ -36,12 +36,10 @@ std::string label(const std::vector<std::string>& lines) {
   return '"' + text + '"';
 }
 
-Drawn draw_place(const Net& net, const Place& place, const std::string& id, const std::string* highlight) {
+Drawn draw_place(const Net& net, const Place& place, const std::string& id) {
   const std::string domain = place.domain.empty() ? "" : " " + to_text(net.signature, place.domain);
   const std::string initial = place.initial.is_null() ? "" : to_text(net.signature, place.initial);
-  return {fmt::format("id={}, shape=ellipse, label={}{}", label({id}),
-                      label({place.name + domain, initial, highlight == nullptr ? "" : *highlight}),
-                      highlight == nullptr ? "" : R"(, style=filled, fillcolor="#ffe08a")")};
+  return {fmt::format("id={}, shape=ellipse, label={}", label({id}), label({place.name + domain, initial}))};
 }
 
 Drawn draw_transition(const Net& net, const Transition& transition, const std::string& id) {
@@ -62,18 +60,14 @@ Drawn draw_arc(const Net& net, const Transition& transition, const Arc& arc) {
 
 }  // namespace
 
-std::string to_dot(const Net& net, const std::map<PlaceId, std::string>& highlighted,
-                   const std::string& id_prefix) {
+std::string to_dot(const Net& net) {
   Drawing drawing;
   for (const PlaceId id : net.place_ids()) {
-    const auto found = highlighted.find(id);
-    boost::add_vertex(draw_place(net, net[id], fmt::format("{}place-{}", id_prefix, index_of(id)),
-                                 found == highlighted.end() ? nullptr : &found->second),
-                      drawing);
+    boost::add_vertex(draw_place(net, net[id], fmt::format("place-{}", index_of(id))), drawing);
   }
   for (const TransitionId id : net.transition_ids()) {
-    const std::size_t box = boost::add_vertex(
-        draw_transition(net, net[id], fmt::format("{}transition-{}", id_prefix, index_of(id))), drawing);
+    const std::size_t box =
+        boost::add_vertex(draw_transition(net, net[id], fmt::format("transition-{}", index_of(id))), drawing);
     for (const Arc& arc : net[id].arcs) {
       const bool out = arc.kind == ArcKind::Output;
       boost::add_edge(out ? box : index_of(arc.place), out ? index_of(arc.place) : box,

@@ -52,10 +52,17 @@ bool cuts(const ColorSet& set, const Runs& runs) {
 /// What the expression does that open runs would not allow, or an empty string.
 std::string objection(const Signature& signature, const Expr& expr, ClassId id, const Runs& runs) {
   const bool whole = runs.front().members == signature[id].all();
+  const auto is_named_color = [&](const Expr& e) {
+    const auto is_in = [&](const Subclass& run) { return run.members.includes(e.colors()); };
+    return e.is(Op::Colors) && e.target()[0] == id && e.colors().count() == 1 &&
+           std::ranges::any_of(runs, is_in);
+  };
   std::string found;
   visit(expr, [&](const Expr& e) {
     if (!found.empty()) return;
     if (e.is(Op::Before) && e[0].target()[0] == id) found = "compares its colours by their order";
+    if (e.is(Op::Equal) && is_named_color(e[0]) != is_named_color(e[1]))
+      found = "tests for one of its colours";
     if (e.is(Op::Shift) && e.target()[0] == id && !whole)
       found = "shifts colours from one subclass to the next";
     if (e.is(Op::Colors) && e.target()[0] == id && cuts(e.colors(), runs)) {

@@ -15,8 +15,19 @@ bool is_word_character(char c) {
   return std::isalnum(byte) != 0 || c == '_' || byte >= 0x80;
 }
 
+/// The bytes of the blank that the text starts with, or 0. Pasted text brings blanks from outside ASCII.
+std::size_t blank_size(std::string_view text) {
+  for (const std::string_view blank :
+       {" ", "\t", "\r", "\n", "\u00A0", "\u2009", "\u200B", "\u202F", "\u3000", "\uFEFF"}) {
+    if (text.starts_with(blank)) return blank.size();
+  }
+  return 0;
+}
+
 std::string_view run_of(std::string_view text, bool (*belongs)(char)) {
-  return {text.begin(), std::ranges::find_if_not(text, belongs)};
+  std::size_t size = 0;
+  while (size < text.size() && belongs(text[size]) && blank_size(text.substr(size)) == 0) ++size;
+  return text.substr(0, size);
 }
 
 }  // namespace
@@ -27,7 +38,8 @@ Scanner::Scanner(std::string_view text, std::function<Location(std::size_t)> loc
 }
 
 void Scanner::skip(std::size_t bytes) {
-  offset_ = std::min(text_.find_first_not_of(" \t\r\n", offset_ + bytes), text_.size());
+  offset_ = std::min(offset_ + bytes, text_.size());
+  while (const std::size_t blank = blank_size(rest())) offset_ += blank;
 }
 
 bool Scanner::at_digit() const { return !at_end() && is_digit(text_[offset_]); }
@@ -61,7 +73,8 @@ Integer Scanner::number() {
   const std::string_view digits = run_of(rest(), is_digit);
   if (digits.empty()) fail_expecting("a number");
   const std::string_view after = rest().substr(digits.size());
-  if (after.starts_with('.') && !after.starts_with("..")) fail_at(offset_, "a real number is outside this formalism");
+  if (after.starts_with('.') && !after.starts_with(".."))
+    fail_at(offset_, "a real number is outside this formalism");
   skip(digits.size());
   return Integer::parse(digits).value_or(0);
 }
@@ -80,8 +93,9 @@ void Scanner::fail_at(std::size_t offset, const std::string& message, const std:
 
 void Scanner::fail_expecting(std::string_view what) const {
   const std::string_view next = run_of(rest(), is_word_character);
-  fail_at(offset_, fmt::format("expected {}, found {}", what,
-                               at_end() ? "the end" : fmt::format("'{}'", next.empty() ? rest().substr(0, 1) : next)));
+  fail_at(offset_,
+          fmt::format("expected {}, found {}", what,
+                      at_end() ? "the end" : fmt::format("'{}'", next.empty() ? rest().substr(0, 1) : next)));
 }
 
 }  // namespace symprove::formats

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <filesystem>
-#include <map>
 #include <string>
 #include <vector>
 
@@ -27,9 +26,7 @@ NetFormat output_format(const std::filesystem::path& output);
 std::vector<std::string> save_net(const Net& net, NetFormat format, const std::filesystem::path& output,
                                   const std::filesystem::path& input, const Deadline& deadline = {});
 
-/// The net for Graphviz. The highlighted places are filled and show their text, if any, below their name.
-/// In SVG output, place i has the id `PREFIXplace-i` and transition j the id `PREFIXtransition-j`.
-std::string to_dot(const Net& net, const std::map<PlaceId, std::string>& highlighted = {},
-                   const std::string& id_prefix = {});
+/// The net for Graphviz. In SVG output, place i has the id `place-i` and transition j the id `transition-j`.
+std::string to_dot(const Net& net);
 
 }  // namespace symprove

@@ -176,7 +176,7 @@ class PnmlReader {
     arc.function =
         weight || label.empty() ? build::number(weight.value_or(1)) : terms.multiset(label, place.domain);
     if (!arc.function.is_number()) arc.function = build::size(arc.function);
-    if (place.domain.empty()) arc.kind = ArcKind::Inhibitor;
+
     return arc;
   }
 
@@ -202,6 +202,16 @@ class PnmlReader {
                           .where = file_.at(element)};
     PnmlTerms terms(file_, declarations, budget_);
     for (const PendingArc& arc : arcs) transition.add_arc(read_arc(arc, transition.name, terms));
+    for (Arc& arc : transition.arcs) {
+      // On plain tokens the two kinds of inhibitor are one, but two tests of a place must not add up.
+      const auto is_twin = [&](const Arc& other) {
+        return other.place == arc.place && other.kind == ArcKind::Inhibitor;
+      };
+      if (arc.kind == ArcKind::TotalInhibitor && net_[arc.place].domain.empty() &&
+          std::ranges::none_of(transition.arcs, is_twin)) {
+        arc.kind = ArcKind::Inhibitor;
+      }
+    }
     std::vector<Expr> conditions;
     const XmlNode condition = file_.child(element, "condition");
     const bool blank = contents(condition).empty() && text_of(file_.child(condition, "text")).empty();
