@@ -11,6 +11,7 @@ std::vector<std::string> words_for(Technique technique) {
     case Technique::Skeleton: return {"SAT_SMT", "STATE_EQUATION", "SKELETON"};
     case Technique::Folding: return {"SAT_SMT", "STATE_EQUATION", "PARTIAL_UNFOLDING"};
     case Technique::Unfolding: return {"SAT_SMT", "STATE_EQUATION", "UNFOLDING_TO_PT"};
+    case Technique::Induction: return {"SAT_SMT", "SYMBOLIC_INDUCTION"};
     case Technique::Exploration: return {"EXPLICIT", "BREADTH_FIRST"};
     case Technique::RandomWalk: return {"EXPLICIT", "RANDOM_WALK"};
     case Technique::GuidedWalk: return {"EXPLICIT", "GUIDED_WALK"};

@@ -128,6 +128,14 @@ class Trial {
     return answers.at(0).reachable ? "reachable" : "unreachable";
   }
 
+  /// In a round so late that the prover has all the time that it wants.
+  std::string symbolic_outcome(std::vector<Predicate> conjuncts) {
+    const std::vector<Question> questions{{.target = {.kind = Kind::All, .operands = std::move(conjuncts)}}};
+    Findings findings;
+    symbolic_method({net_, world_, questions})->run({20, {0}, hints_}, findings);
+    return findings.answers.empty() ? "open" : "unreachable";
+  }
+
  private:
   Net net_;
   World world_;
@@ -158,6 +166,9 @@ TEST_CASE("colours settle what token counts cannot") {
     transitions.start = { variables = ["x: C"], in = { idle = "<x>" }, out = { busy = "<x>" } }
     transitions.clash = { variables = ["x: C"], read = { idle = "<x>", busy = "<x>" } })");
   CHECK(trial.outcome(skeleton_method, {trial.enabled("clash")}) == "open");
+  CHECK(trial.symbolic_outcome({trial.enabled("clash")}) == "unreachable");
+  CHECK(trial.symbolic_outcome({trial.at_least("busy", 31)}) == "unreachable");
+  CHECK(trial.symbolic_outcome({trial.at_least("busy", 2), trial.enabled("start")}) == "open");
   CHECK(trial.outcome(folding_method, {trial.enabled("clash")}, 3) == "unreachable");
   CHECK(trial.outcome(skeleton_method, {trial.at_least("idle", 1), negation(trial.enabled("start"))}) ==
         "unreachable");

@@ -8,7 +8,7 @@
 namespace symprove::contest {
 namespace {
 
-constexpr std::uint64_t first_steps = 150'000;
+constexpr std::uint64_t first_search_steps = 150'000;
 /// A net in which one marking takes more is too large to explore.
 constexpr std::uint64_t steps_for_one_marking = 1'000'000;
 constexpr std::size_t megabytes = 512;
@@ -22,7 +22,7 @@ class Exploration : public Method {
     game::Meter& meter = search_->simulator().meter();
     const Observation marking = observe(search_->simulator());
     std::vector<std::size_t> open = round.open;
-    for (const std::uint64_t end = meter.spent() + round.scaled(first_steps);
+    for (const std::uint64_t end = meter.spent() + round.scaled(first_search_steps);
          meter.spent() < end && !open.empty();) {
       meter.set_limit(UINT64_MAX);
       if (!search_->next()) return conclude(open, findings);

@@ -52,6 +52,7 @@ class Method {
 
 std::unique_ptr<Method> skeleton_method(const Task& task);
 std::unique_ptr<Method> folding_method(const Task& task);
+std::unique_ptr<Method> symbolic_method(const Task& task);
 std::unique_ptr<Method> exploration_method(const Task& task);
 std::unique_ptr<Method> random_walk_method(const Task& task);
 std::unique_ptr<Method> guided_walk_method(const Task& task);

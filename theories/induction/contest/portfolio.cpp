@@ -2,13 +2,13 @@
 #include "theories/induction/contest/portfolio.hpp"
 
 #include <algorithm>
-#include <atomic>
-#include <exception>
+#include <iterator>
 #include <new>
 #include <stdexcept>
-#include <thread>
+#include <utility>
 
 #include "theories/induction/contest/method.hpp"
+#include "theories/induction/lanes.hpp"
 
 namespace symprove::contest {
 namespace {
@@ -17,7 +17,6 @@ struct Entrant {
   std::unique_ptr<Method> method;  // null once it has given up
   Findings findings;
   std::string note;
-  std::exception_ptr fault;
 
   void run(const Round& round) {
     try {
@@ -30,23 +29,12 @@ struct Entrant {
     } catch (const std::bad_alloc&) {
       method.reset();
       note = "a method ran out of memory";
-    } catch (...) {
-      fault = std::current_exception();
     }
   }
 };
 
-void run_round(std::span<Entrant> entrants, const Round& round, unsigned jobs) {
-  std::atomic<std::size_t> next = 0;
-  const auto work = [&] {
-    for (std::size_t i = next++; i < entrants.size(); i = next++) entrants[i].run(round);
-  };
-  std::vector<std::jthread> threads;
-  for (std::size_t i = 1; i < std::min<std::size_t>(jobs, entrants.size()); ++i) threads.emplace_back(work);
-  work();
-}
-
-void merge(Findings findings, const Task& task, Results& results, Hints& hints) {
+/// Leaves `findings` empty.
+void merge(Findings& findings, const Task& task, Results& results, Hints& hints) {
   for (auto& [index, answer] : findings.answers) {
     std::optional<Answer>& known = results.answers[index];
     if (known && known->reachable != answer.reachable) {
@@ -55,6 +43,7 @@ void merge(Findings findings, const Task& task, Results& results, Hints& hints) 
     if (!known) known = std::move(answer);
   }
   for (auto& [index, found] : findings.hints) std::ranges::move(found, std::back_inserter(hints[index]));
+  findings = {};
 }
 
 std::vector<std::size_t> open_questions(const Results& results) {
@@ -71,8 +60,8 @@ Results answer_questions(const Net& net, const World& world, std::span<const Que
                          const Options& options) {
   const Task task{net, world, questions, options.keep_traces};
   std::vector<Entrant> entrants;
-  for (const auto make :
-       {skeleton_method, exploration_method, folding_method, random_walk_method, guided_walk_method}) {
+  for (const auto make : {skeleton_method, symbolic_method, exploration_method, folding_method,
+                          random_walk_method, guided_walk_method}) {
     entrants.push_back({make(task)});
   }
   Results results{std::vector<std::optional<Answer>>(questions.size())};
@@ -81,11 +70,8 @@ Results answer_questions(const Net& net, const World& world, std::span<const Que
   for (bool yields = false; !round.open.empty() && (yields || round.number < options.rounds);
        ++round.number) {
     if (options.progress) options.progress(round.number, questions.size() - round.open.size());
-    run_round(entrants, round, options.jobs);
-    for (Entrant& entrant : entrants) {
-      if (entrant.fault) std::rethrow_exception(entrant.fault);
-      merge(std::exchange(entrant.findings, {}), task, results, hints);
-    }
+    run_lanes(entrants.size(), options.jobs, [&](std::size_t lane) { entrants[lane].run(round); });
+    for (Entrant& entrant : entrants) merge(entrant.findings, task, results, hints);
     const std::size_t were_open = std::exchange(round.open, open_questions(results)).size();
     yields = round.open.size() < were_open;
     results.interrupted = !round.open.empty() && world.deadline().expired();

@@ -2,7 +2,8 @@
 //
 // The methods run in rounds, and each round doubles the work that a method may do. Work is counted in steps,
 // a method sees only what earlier rounds settled, and findings are merged in the methods' order. So the
-// answers depend neither on the number of threads nor on the machine's load, unless the deadline cuts in.
+// answers depend neither on the number of threads nor on the machine's load, unless a time limit cuts in:
+// the world's deadline, or that of the symbolic prover in the late rounds.
 #pragma once
 
 #include <cstdint>
@@ -22,6 +23,7 @@ enum class Technique : std::uint8_t {
   Skeleton,     ///< The state equation of the token counts.
   Folding,      ///< The state equation with some classes unfolded.
   Unfolding,    ///< The state equation with all of them unfolded.
+  Induction,    ///< The symbolic prover.
   Exploration,  ///< Breadth-first search: a shortest trace, or every reachable marking.
   RandomWalk,
   GuidedWalk,

@@ -5,6 +5,7 @@
 // solution of the state equation prescribes, and then climbs: it tries short bursts, and takes back whatever
 // led away from the goal.
 #include <algorithm>
+#include <utility>
 
 #include "theories/induction/contest/hunt.hpp"
 #include "theories/induction/contest/landmarks.hpp"
@@ -12,7 +13,7 @@
 namespace symprove::contest {
 namespace {
 
-constexpr std::uint64_t first_steps = 300'000;
+constexpr std::uint64_t first_walk_steps = 300'000;
 constexpr std::uint64_t steps_for_a_firing = 8;
 
 class RandomWalks : public Method {
@@ -22,7 +23,7 @@ class RandomWalks : public Method {
   void run(const Round& round, Findings& findings) override {
     if (!hunt_) hunt_.emplace(task_, Technique::RandomWalk, 1);
     hunt_->watch(round.open, findings);
-    const std::uint64_t steps = round.scaled(first_steps);
+    const std::uint64_t steps = round.scaled(first_walk_steps);
     end_ = hunt_->spent() + steps;
     for (std::uint64_t from_landmarks = 0; goes_on();) {
       const std::uint64_t before = hunt_->spent();
@@ -67,7 +68,7 @@ class GuidedWalks : public Method {
   void run(const Round& round, Findings& findings) override {
     if (round.number == 0) return;  // there is no hint yet, and most targets need none
     if (!hunt_) hunt_.emplace(task_, Technique::GuidedWalk, 2);
-    const std::uint64_t steps = round.scaled(first_steps);
+    const std::uint64_t steps = round.scaled(first_walk_steps);
     for (const std::size_t& question : round.open) {
       hunt_->watch({&question, 1}, findings);
       const auto hints = round.hints.find(question);

@@ -65,8 +65,11 @@ void Simulator::load(const Marking& marking) {
 
 void Simulator::load_initial() {
   for (std::size_t place = 0; place < tokens_.size(); ++place) {
-    ArcFunction(net_->places[place].initial, *world_).evaluate({}, effect_);
-    load(place, effect_);
+    if (place == initial_.size()) {
+      ArcFunction(net_->places[place].initial, *world_).evaluate({}, effect_);
+      initial_.push_back(effect_);
+    }
+    load(place, initial_[place]);
   }
 }
 

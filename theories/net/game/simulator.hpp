@@ -90,7 +90,8 @@ class Simulator {
   std::vector<TransitionState> transitions_;
   std::vector<Watchers> watchers_;
   std::vector<std::vector<TransitionId>> levels_;
-  std::uint64_t clock_ = 0;  // counts firings
+  std::uint64_t clock_ = 0;       // counts firings
+  std::vector<Entries> initial_;  // by place, once it has been loaded
   Entries effect_;
 };
 
