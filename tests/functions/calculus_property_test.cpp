@@ -212,6 +212,23 @@ TEST_CASE("the calculus agrees with brute force on random formulas") {
   });
 }
 
+TEST_CASE("the calculus agrees with brute force on long tables of cases") {
+  try_seeds(case_count(40), [](RandomTerms& random, const Domain& source, int depth) {
+    std::vector<Expr> rows;
+    std::vector<Expr> excluded;
+    std::vector<Expr> terms;
+    const Domain target = random.domain(2);
+    for (int i = 0; i < 40; ++i) {
+      rows.push_back(build::conjunction({random.formula(source, 0), random.formula(source, 0),
+                                         random.formula(source, 0), random.formula(source, 0)}));
+      excluded.push_back(build::negation(rows.back()));
+      terms.push_back(build::guard(random.term(source, target, 0), rows.back().operands().front()));
+    }
+    if (depth > 2) return build::support(build::sum(terms, target));
+    return depth == 1 ? build::disjunction(rows) : build::conjunction(excluded);
+  });
+}
+
 TEST_CASE("shrinking keeps only what the fault needs") {
   RandomTerms random(1);
   const Domain domain{ClassId(0)};
