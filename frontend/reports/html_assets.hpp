@@ -46,10 +46,11 @@ button[aria-disabled=true] { opacity: .45; cursor: default; }
 figure { position: sticky; top: .7rem; }
 figcaption { justify-content: space-between; margin-top: 0; overflow-wrap: anywhere; }
 #net { max-height: calc(100vh - 6rem); overflow: auto; text-align: center; }
-#net:not(.full) svg { max-width: 100%; height: auto; max-height: calc(100vh - 7rem); }
+#net:not(.full) svg { max-width: 100%; height: auto; max-height: calc(100vh - 13rem); }
 #net [data-mark=flow] :is(ellipse, polygon, path), #net [data-mark=changed] ellipse { fill: #ffe28a; stroke-width: 2.5; }
 #net [data-mark=held] ellipse { fill: #e3edfc; }
 #net [data-mark=fired] :is(polygon, path) { fill: #ffb3a7; stroke-width: 2.5; }
+#net.stepping [id^=place-] text ~ text { visibility: hidden; } /* the initial marking */
 .badge rect { fill: #1d4f9e; }
 .badge text { fill: #fff; font: bold 14px sans-serif; text-anchor: middle; }
 @media (max-width: 60rem) {
@@ -88,6 +89,7 @@ function select(section) {
   for (const other of all(document, ".selected")) other.classList.remove("selected");
   section.classList.add("selected");
   if (!net) return;
+  net.classList.toggle("stepping", section.querySelector(".run") !== null);
   for (const badge of all(net, ".badge")) badge.remove();
   for (const node of all(net, "[data-mark]")) delete node.dataset.mark;
   const shown = all(section, "[data-node]").filter(element => !element.closest("[hidden]"));
@@ -117,6 +119,7 @@ function makeStepper(section, run) {
   }
   function move(key) {
     show(target(key));
+    run.scrollIntoView({block: "nearest"});
     select(section);
   }
   for (const button of all(run, "button")) button.addEventListener("click", () => move(button.dataset.move));
