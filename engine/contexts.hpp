@@ -34,6 +34,7 @@ class Contexts {
   void enable(RuleId id, bool enabled);
   /// It outlasts its context, for the sake of derivations.
   const Rule& rule(RuleId id) const { return entry(id).rule; }
+  bool has_outermost_rules() const { return !before_.is_unused(); }
   /// The active rules that may match `term`, in the order in which to try them.
   std::vector<RuleId> candidates(Term term, Phase phase);
   /// Adds those that a new operand of `sum` brings.
@@ -47,6 +48,11 @@ class Contexts {
     const auto index = static_cast<std::size_t>(term);
     return index < notes_.size() && notes_[index].edition == stack_.back().edition ? notes_[index].note
                                                                                    : Note{};
+  }
+  /// Whether it is known to be in normal form, with nothing to record.
+  bool is_plainly_normal(Term term) const {
+    const Note known = note(term);
+    return known.kind == Note::Kind::Known && known.history.empty();
   }
   void set_note(Term term, const Note& note);
 

@@ -55,10 +55,9 @@ bool Matcher::match_operands(Nodes nodes, const Sum& sum, Entry* resume) {
   if (last) return sum.pool.size() >= node.repeats && take_share(nodes, sum, sum.pool.size() / node.repeats);
 
   if (take_one(nodes, sum, nullptr)) return true;
-  std::vector<Term> chosen;
   const std::size_t largest = (sum.pool.size() - (nodes.size() - 1)) / node.repeats;
   for (std::size_t size = 2; size <= largest && !abandoned_; ++size) {
-    if (take_subset(nodes, sum, chosen, size, 0)) return true;
+    if (take_subset(nodes, sum, sum.pool.taken().size(), size, 0)) return true;
   }
   return false;
 }
@@ -108,46 +107,51 @@ bool Matcher::take_share(Nodes nodes, const Sum& sum, std::size_t size) {
   OperandPool& pool = sum.pool;
   const std::uint32_t repeats = nodes[0].repeats;
   const std::size_t before = pool.taken().size();
-  std::vector<Term> chosen;
-  chosen.reserve(size);
+  const std::size_t after = before + size * repeats;
   const OperandPool::Query all = OperandPool::everything();
-  for (Entry entry = pool.first(all); entry != OperandPool::none && chosen.size() < size;
-       entry = pool.next(all, entry)) {
-    for (; pool.count(entry) >= repeats && chosen.size() < size; pool.take(entry, repeats)) {
-      chosen.push_back(pool.term(entry));
-    }
+  for (Entry entry = pool.first(all); entry != OperandPool::none; entry = pool.next(all, entry)) {
+    while (pool.count(entry) >= repeats && pool.taken().size() < after) pool.take(entry, repeats);
+    if (pool.taken().size() < after) continue;
+    if (bind_selection(nodes, sum, before)) return true;
+    break;
   }
-  if (chosen.size() == size && bind_selection(nodes, sum, chosen)) return true;
   pool.put_back(before);
   return false;
 }
 
-/// Extends `chosen` to `size` operands in every way, from the entry `from` on.
-bool Matcher::take_subset(Nodes nodes, const Sum& sum, std::vector<Term>& chosen, std::size_t size,
+/// Extends a selection, which starts at `first_taken`, to `size` operands in every way, from the entry `from`
+/// on.
+bool Matcher::take_subset(Nodes nodes, const Sum& sum, std::size_t first_taken, std::size_t size,
                           Entry from) {
   OperandPool& pool = sum.pool;
   const std::uint32_t repeats = nodes[0].repeats;
   const std::size_t before = pool.taken().size();
+  const std::size_t missing = size - (before - first_taken) / repeats;
   std::size_t available = 0;
   for (Entry entry = from; entry < pool.entries(); ++entry) available += pool.count(entry) / repeats;
-  for (Entry entry = from; chosen.size() + available >= size; available -= pool.count(entry++) / repeats) {
+  for (Entry entry = from; available >= missing; available -= pool.count(entry++) / repeats) {
     if (pool.count(entry) < repeats) continue;
     abandoned_ = abandoned_ || options_.selections == 0 || size > max_pattern_nodes || out_of_time();
     if (abandoned_) return false;
     pool.take(entry, repeats);
-    chosen.push_back(pool.term(entry));
-    if (chosen.size() == size) --options_.selections;
-    if (chosen.size() == size ? bind_selection(nodes, sum, chosen)
-                              : take_subset(nodes, sum, chosen, size, entry)) {
+    if (missing == 1) --options_.selections;
+    if (missing == 1 ? bind_selection(nodes, sum, first_taken)
+                     : take_subset(nodes, sum, first_taken, size, entry)) {
       return true;
     }
-    chosen.pop_back();
     pool.put_back(before);
   }
   return false;
 }
 
-bool Matcher::bind_selection(Nodes nodes, const Sum& sum, Terms chosen) {
+/// Binds a variable to the operands taken from `first_taken` on, without the copies taken for its repeats.
+bool Matcher::bind_selection(Nodes nodes, const Sum& sum, std::size_t first_taken) {
+  Terms chosen = sum.pool.taken().subspan(first_taken);
+  std::vector<Term> once;
+  if (nodes[0].repeats > 1) {
+    for (std::size_t i = 0; i < chosen.size(); i += nodes[0].repeats) once.push_back(chosen[i]);
+    chosen = once;
+  }
   return bind(nodes[0], store_.with_operands(sum.pool.origin(), chosen),
               [&] { return match_operands(nodes.subspan(1), sum); });
 }

@@ -94,8 +94,8 @@ class Matcher {
   bool take_known(Nodes nodes, const Sum& sum);
   bool take_one(Nodes nodes, const Sum& sum, Entry* resume);
   bool take_share(Nodes nodes, const Sum& sum, std::size_t size);
-  bool take_subset(Nodes nodes, const Sum& sum, std::vector<Term>& chosen, std::size_t size, Entry from);
-  bool bind_selection(Nodes nodes, const Sum& sum, Terms chosen);
+  bool take_subset(Nodes nodes, const Sum& sum, std::size_t first_taken, std::size_t size, Entry from);
+  bool bind_selection(Nodes nodes, const Sum& sum, std::size_t first_taken);
   OperandPool::Query candidates(const Node& node, const OperandPool& pool) const;
 
   Store& store_;

@@ -10,6 +10,8 @@ OperandPool::OperandPool(Store& store, Term sum)
     if (entries_.empty() || entries_.back().term != operand) entries_.push_back({operand});
     ++entries_.back().count;
   }
+  taken_.reserve(longest_scan);
+  taken_from_.reserve(longest_scan);
   large_ = size_ > longest_scan;
 }
 
@@ -22,7 +24,8 @@ std::uint64_t OperandPool::key(std::uint32_t aspect, Term term) const {
 
 OperandPool::Entry OperandPool::scan(Query query, Entry from) const {
   for (Entry entry = from; entry < entries(); ++entry) {
-    if (!entries_[entry].gone && key(query.aspect, term(entry)) == query.key) return entry;
+    if (entries_[entry].gone) continue;
+    if (query.aspect == everything().aspect || key(query.aspect, term(entry)) == query.key) return entry;
   }
   return none;
 }

@@ -39,6 +39,7 @@ void RuleIndex::add(RuleId id, Term left) {
   std::vector<Path> route{symbol_key(store_, left)};
   std::vector<Path> best;
   choose(left, route, best);
+  for (const Path path : best) sieve_[path % sieve_.size()] = true;
   for (std::size_t i = 0; i + 1 < best.size(); ++i) places_[best[i]].leads_on = true;
   Place& place = places_[best.back()];
   if (place.shelf == 0) {
@@ -57,7 +58,6 @@ void RuleIndex::remove(RuleId id) {
 }
 
 void RuleIndex::collect(Term term, std::vector<RuleId>& rules) {
-  if (shelf_of_.empty()) return;
   ++searches_;
   walk(symbol_key(store_, term), term, rules);
 }
@@ -68,7 +68,7 @@ void RuleIndex::collect(Term sum, Term operand, std::vector<RuleId>& rules) {
 }
 
 void RuleIndex::walk(Path path, Term term, std::vector<RuleId>& rules) {
-  const Place* place = places_.find(path);
+  const Place* place = sieve_[path % sieve_.size()] ? places_.find(path) : nullptr;
   if (place == nullptr) return;
   Shelf& shelf = shelves_[place->shelf];
   if (std::exchange(shelf.last_search, searches_) != searches_) {

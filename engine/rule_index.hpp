@@ -6,6 +6,7 @@
 // paths that lead to some rule, so a rule about symbols that the term lacks is never seen.
 #pragma once
 
+#include <bitset>
 #include <cstdint>
 #include <vector>
 
@@ -21,6 +22,8 @@ class RuleIndex {
   void add(RuleId id, Term left);
   /// Does nothing if the rule is not there.
   void remove(RuleId id);
+
+  bool is_unused() const { return shelf_of_.empty(); }
 
   /// Appends, once each, the rules that may match `term` or some of its operands.
   void collect(Term term, std::vector<RuleId>& rules);
@@ -45,6 +48,8 @@ class RuleIndex {
 
   const Store& store_;
   KeyTable<Place> places_;
+  /// A bit for the hash of each place. Most paths of a term lead nowhere, and this says so more cheaply.
+  std::bitset<1U << 16U> sieve_;
   std::vector<Shelf> shelves_{1};
   std::vector<std::uint32_t> shelf_of_;  // by rule
   std::uint64_t searches_ = 0;

@@ -136,6 +136,7 @@ Term Store::intern(const Key& key) {
   const auto arity = static_cast<std::uint32_t>(key.operands.size());
   place = {key.hash, static_cast<std::uint32_t>(nodes_.size() + 1)};
   if (std::less_equal()(table_.data(), &place) && std::less_equal()(&place, &table_.back())) ++table_load_;
+  if (nodes_.size() == nodes_.capacity()) nodes_.reserve(4 * nodes_.size());
   nodes_.push_back({keep(key.operands), key.payload, arity, key.head, sort, applied.laws, ground});
   cells_ += 1 + arity;
   if (2 * table_load_ > table_.size()) grow();

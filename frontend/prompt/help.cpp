@@ -13,7 +13,7 @@ const std::vector<Topic>& topics() {
       {Statement, "net", "net \"FILE\"", "load a net: TOML, PNML, PNPRO or .sn",
        "net \"examples/inhibitor.toml\""},
       {Statement, "include", "include \"FILE\"", "read a rule file, once",
-       "include \"examples/inhibitor.rules\""},
+       "include \"examples/multiset_laws.rules\""},
       {Statement, "class", "class NAME [ordered | = A + B | = {a, b}]", "declare a class of colours",
        "class R ordered\nclass M = Data + Ack\nclass Flag = {on, off}"},
       {Statement, "parameter", "parameter NAME, ...", "declare a natural number that stays open",

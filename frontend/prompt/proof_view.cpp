@@ -57,7 +57,7 @@ std::string symbolic_marking_text(const OpenProof& proof) {
   const SymbolicFiring firing = fire_symbolically(proof.net(), *transition);
   std::vector<std::string> colors;
   for (const Expr& color : firing.binding) {
-    colors.push_back(to_text(signature, color) + " in " +
+    colors.push_back(symprove::quoted(color.name()) + " in " +
                      symprove::quoted(signature[color.target()[0]].name));
   }
   return (colors.empty() ? "" : fmt::format("for any {}\n", fmt::join(colors, ", "))) +

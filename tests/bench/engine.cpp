@@ -21,7 +21,7 @@ namespace {
 
 constexpr std::size_t operands_in_job = 20'000;
 constexpr int runs = 9;
-constexpr int maude_patience = 4;  // seconds of CPU time
+constexpr int maude_patience = 3;  // seconds of CPU time
 
 /// An operand: an operator, or none, on constants given by number.
 struct Operand {
@@ -212,26 +212,22 @@ std::string beside_maude(double ours, const Workload& workload, const Job& job) 
 }
 
 void compare(const Workload& workload, bool has_maude) {
-  double busy_total = 0;
-  double idle_total = 0;
+  std::vector<double> slowdowns;  // of runs taken back to back, since the machine's speed drifts
   for (const std::size_t length : {10U, 100U, 1000U, 10'000U}) {
     const Job job = make_job(workload, length);
-    std::vector<double> busy;
-    std::vector<double> idle;
+    std::vector<double> times;
     for (int run = 0; run < runs; ++run) {
-      busy.push_back(engine_seconds(workload, job, 0));
-      idle.push_back(engine_seconds(workload, job, 1000));
+      times.push_back(engine_seconds(workload, job, 0));
+      slowdowns.push_back(engine_seconds(workload, job, 1000) / times.back());
     }
-    const double ours = median(busy);
-    busy_total += ours;
-    idle_total += median(idle);
+    const double ours = median(times);
     testing::print_row(fmt::format("engine, {}, sums of {} (x{})", workload.name, length, job.size()),
                        testing::duration_text(ours) + "; " +
                            (has_maude ? beside_maude(ours, workload, job) : "maude is not installed"),
                        "at most 2 times");
   }
   testing::print_row(fmt::format("engine, {}, with 1,000 idle rules", workload.name),
-                     fmt::format("{:+.0f}%", 100 * (idle_total / busy_total - 1)), "under +20%");
+                     fmt::format("{:+.0f}%", 100 * (median(slowdowns) - 1)), "under +20%");
 }
 
 }  // namespace
