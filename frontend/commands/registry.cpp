@@ -18,7 +18,7 @@ std::vector<Command> all_commands() {
 
   commands.push_back(repl_command());
 
-  // rules
+  commands.push_back(rules_command());
 
   commands.push_back(relations_command());
   commands.push_back(split_command());

@@ -24,6 +24,10 @@ void add_formulas(const Invariant& invariant, std::vector<Expr>& formulas) {
   }
 }
 
+bool changes_rules(const Task& task) {
+  return std::holds_alternative<Rule>(task.body) || std::holds_alternative<SwitchTask>(task.body);
+}
+
 }  // namespace
 
 void Agenda::Entry::reopen() {
@@ -32,10 +36,8 @@ void Agenda::Entry::reopen() {
 }
 
 void Agenda::add(Task task) {
-  const bool changes_rules =
-      std::holds_alternative<Rule>(task.body) || std::holds_alternative<SwitchTask>(task.body);
   entries_.push_back({.task = std::make_shared<const Task>(std::move(task)), .stage = stage_});
-  if (changes_rules) begin_stage();
+  if (changes_rules(*entries_.back().task)) begin_stage();
   if (!entries_.back().is_invariant()) return;
   widest_ = entries_.back().task->setting.net;
   for (Entry& entry : entries_) {
@@ -72,6 +74,12 @@ void Agenda::set_script(std::string_view name, std::shared_ptr<const ProofScript
         !entry.is_decided() || (entry.theorem() != nullptr && !entry.theorem()->uses().empty());
     if (invariant && entry.is_invariant() && may_change) entry.reopen();
   }
+}
+
+Agenda Agenda::only_rules() const {
+  Agenda result = *this;
+  std::erase_if(result.entries_, [](const Entry& entry) { return !changes_rules(*entry.task); });
+  return result;
 }
 
 void Agenda::settle(const ProverOptions& options, const ResultSink& sink) {

@@ -33,6 +33,9 @@ class Agenda {
   /// Settles the open tasks, and passes on each new result in the order of the file.
   void settle(const ProverOptions& options, const ResultSink& sink);
 
+  /// This agenda without the tasks that leave the rules as they are.
+  Agenda only_rules() const;
+
   /// The last task of that name, or null.
   const Task* find(std::string_view name) const;
   std::vector<const Task*> tasks() const;

@@ -10,6 +10,7 @@
 #include "frontend/rules/builtin.hpp"
 #include "frontend/rules/proof_syntax.hpp"
 #include "frontend/rules/rule_statement.hpp"
+#include "frontend/syntax/one_line.hpp"
 
 namespace symprove {
 namespace {
@@ -43,19 +44,6 @@ fs::path read_path(Parser& parser, const Statement& statement, std::vector<fs::p
     }
   }
   return folders.front() / quoted.text;
-}
-
-/// The rest of the statement, with one space wherever it has blanks, line breaks or comments.
-std::string one_line(const Statement& statement, Lexer lexer) {
-  std::string text;
-  while (!lexer.at_end()) {
-    const Lexeme lexeme = lexer.next();
-    const std::size_t begin = lexeme.where.offset - statement.where.offset;
-    const std::size_t end = lexer.previous_end();
-    text += statement.text.substr(begin, end - lexeme.where.offset);
-    if (!lexer.at_end() && lexer.peek().where.offset > end) text += ' ';
-  }
-  return text;
 }
 
 SwitchTask switches(const Statement& statement, RuleBase& rules) {

@@ -176,7 +176,8 @@ ProofStep read_step(const Statement& statement, const Vocabulary& vocabulary, Si
   return step;
 }
 
-std::string to_text(const Signature& signature, const ProofStep& step) {
+std::string to_text(const Signature& signature, const ProofStep& step,
+                    const std::vector<std::string>& colors) {
   std::vector<std::string> items;
   for (const std::string& name : step.names) items.push_back(symprove::quoted(name));
   for (const Expr& color : step.colors) {
@@ -185,7 +186,7 @@ std::string to_text(const Signature& signature, const ProofStep& step) {
   }
   std::string text = step_keywords()[index_of(step.kind)];
   if (!items.empty()) text += fmt::format(" {}{}", fmt::join(items, ", "), step.formula ? ":" : "");
-  return step.formula ? text + " " + to_text(signature, *step.formula) : text;
+  return step.formula ? text + " " + to_text(signature, *step.formula, {.names = colors}) : text;
 }
 
 std::string proof_text(const Signature& signature, const Net* net, std::string_view claim,
@@ -197,8 +198,12 @@ std::string proof_text(const Signature& signature, const Net* net, std::string_v
           each.transition ? symprove::quoted((*net)[*each.transition].name) : "initially";
       text += "  case " + (each.transition && name == "initially" ? "\"initially\"" : name) + "\n";
     }
-    for (const ProofStep& step : each.steps)
-      text += (net != nullptr ? "    " : "  ") + to_text(signature, step) + "\n";
+    std::vector<std::string> colors;
+    if (each.transition) colors = (*net)[*each.transition].variables;
+    for (const ProofStep& step : each.steps) {
+      text += (net != nullptr ? "    " : "  ") + to_text(signature, step, colors) + "\n";
+      for (const Expr& color : step.colors) colors.push_back(color.name());
+    }
   }
   return text;
 }

@@ -38,7 +38,9 @@ void add_step_names(const ProofStep& step, Vocabulary& vocabulary);
 /// One step, from its keyword on, in the vocabulary of its case. Throws Error.
 ProofStep read_step(const Statement& statement, const Vocabulary& vocabulary, Signature& signature);
 
-std::string to_text(const Signature& signature, const ProofStep& step);
+/// `colors` names the variables that are in scope at the step, which hide positions of the same name.
+std::string to_text(const Signature& signature, const ProofStep& step,
+                    const std::vector<std::string>& colors = {});
 /// A whole `proof` statement, which ends with a line break. `net` is null for the proof of a `check`.
 std::string proof_text(const Signature& signature, const Net* net, std::string_view claim,
                        const ProofScript& script);

@@ -7,6 +7,7 @@
 
 #include "frontend/rules/rule_types.hpp"
 #include "frontend/syntax/elaborate.hpp"
+#include "frontend/syntax/one_line.hpp"
 #include "frontend/syntax/parser.hpp"
 #include "theories/induction/prover.hpp"
 #include "theories/induction/rewriting/rule_shape.hpp"
@@ -51,31 +52,15 @@ void add_conjuncts(Syntax formula, std::vector<Syntax>& conjuncts) {
   for (Syntax& child : formula.children) add_conjuncts(std::move(child), conjuncts);
 }
 
-/// The text without its comments, and with single spaces.
-std::string on_one_line(std::string_view text) {
-  std::string line;
-  bool in_quotes = false;
-  bool in_comment = false;
-  for (const char c : text) {
-    in_comment = (in_comment || (c == '#' && !in_quotes)) && c != '\n';
-    in_quotes ^= c == '"' && !in_comment;
-    const bool blank = in_comment || (!in_quotes && (c == ' ' || c == '\t' || c == '\n' || c == '\r'));
-    if (!blank || (!line.empty() && line.back() != ' ')) line += blank ? ' ' : c;
-  }
-  if (line.ends_with(' ')) line.pop_back();
-  return line;
-}
-
 RuleSyntax parse_rule(const Statement& statement, Rule& rule) {
   Parser parser(statement.text, statement.where);
-  const auto offset = [&] { return parser.peek().where.offset - statement.where.offset; };
   rule.status = parser.next().text == "axiom" ? RuleStatus::Axiom : RuleStatus::Proved;
   rule.name = parser.name("the name of the rule").text;
   parser.expect(":");
-  const std::size_t start = offset();
-  rule.text = on_one_line(statement.text.substr(start));
+  rule.text = one_line(statement, parser);
   RuleSyntax syntax{parser.expression()};
-  rule.left_text = on_one_line(statement.text.substr(start, offset() - start));
+  rule.left_text = rule.text.substr(0, rule.text.size() - one_line(statement, parser).size());
+  if (rule.left_text.ends_with(' ')) rule.left_text.pop_back();
   if (!parser.accept("->"))
     parser.fail("'->'", "a rule reads LEFT -> RIGHT; to state a formula F, write F -> true");
   syntax.right = parser.expression();

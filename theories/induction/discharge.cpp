@@ -69,7 +69,7 @@ Discharged Discharger::discharge(Obligation obligation, const ProofCase* steps, 
 Discharged Discharger::replay(const Obligation& obligation, const ProofCase& steps) {
   ProverOptions quiet = options_;
   quiet.progress = nullptr;
-  const Replay replayed = replay_steps(context_.signature, rules_, obligation, steps.steps, quiet);
+  const ScriptReplay replayed = replay_steps(context_.signature, rules_, obligation, steps.steps, quiet);
   Justification proof{all_facts(obligation), replayed.axioms, replayed.proof, replayed.certificates};
   for (const Obligation& open : replayed.open) {
     Discharged rest = automatically(open);

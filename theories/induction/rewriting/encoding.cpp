@@ -89,9 +89,9 @@ bool reads_before(Op parent, const Expr& a, const Expr& b) {
 }  // namespace
 
 /// Encodes the parts of one rule, whose pattern variables and open types become the engine's variables.
-class Encoding::RuleEncoder {
+class TermEncoding::RuleEncoder {
  public:
-  RuleEncoder(Encoding& encoding, const Rule& rule) : encoding_(encoding), rule_(rule) {
+  RuleEncoder(TermEncoding& encoding, const Rule& rule) : encoding_(encoding), rule_(rule) {
     visit(rule.left, [&](const Expr& node) {
       if (is_open_whole(node)) matched_wholes_.push_back(node);
     });
@@ -154,12 +154,12 @@ class Encoding::RuleEncoder {
     return encoding_.store_.apply(head(extra), operands, payload);
   }
 
-  Encoding& encoding_;
+  TermEncoding& encoding_;
   const Rule& rule_;
   std::vector<Expr> matched_wholes_;
 };
 
-Encoding::Encoding(const Signature& signature)
+TermEncoding::TermEncoding(const Signature& signature)
     : signature_(signature), formula_sort_(store_.sorts().basic("formula")) {
   for (std::uint32_t op = 0; op < kOperators; ++op) store_.declare(declaration(Op(op), formula_sort_));
   store_.declare({"whole"});
@@ -168,16 +168,16 @@ Encoding::Encoding(const Signature& signature)
   }
 }
 
-engine::Head Encoding::head(Extra extra) {
+engine::Head TermEncoding::head(Extra extra) {
   return engine::Head(kOperators + 1 + static_cast<std::uint32_t>(extra));
 }
 
-std::optional<Extra> Encoding::extra(Term term) const {
+std::optional<Extra> TermEncoding::extra(Term term) const {
   const auto number = static_cast<std::uint32_t>(store_.head(term));
   return number > kOperators ? std::optional(Extra(number - kOperators - 1)) : std::nullopt;
 }
 
-Sort Encoding::sort(const Domain& domain, const Rule* rule) {
+Sort TermEncoding::sort(const Domain& domain, const Rule* rule) {
   std::vector<Sort> letters;
   for (const ClassId id : domain) {
     const std::string name = std::to_string(index_of(id));
@@ -188,20 +188,20 @@ Sort Encoding::sort(const Domain& domain, const Rule* rule) {
   return store_.sorts().concatenate(letters);
 }
 
-Domain Encoding::domain(Sort sort) const {
+Domain TermEncoding::domain(Sort sort) const {
   Domain result;
   if (sort == formula_sort_) return result;
   for (const Sort letter : store_.sorts().letters(sort)) result.push_back(classes_.at(letter));
   return result;
 }
 
-engine::Payload Encoding::intern(const Expr& leaf) {
+engine::Payload TermEncoding::intern(const Expr& leaf) {
   const auto [entry, is_new] = leaf_numbers_.try_emplace(leaf, leaves_.size());
   if (is_new) leaves_.push_back(leaf);
   return entry->second;
 }
 
-Term Encoding::node(const Expr& expr, std::span<const Term> operands, const Rule* rule) {
+Term TermEncoding::node(const Expr& expr, std::span<const Term> operands, const Rule* rule) {
   const engine::Head op = head(expr.op());
   if (expr.is(Op::Shift)) return store_.apply(op, operands, static_cast<engine::Payload>(expr.steps()));
   if (!operands.empty() && !expr.is(Op::Transpose)) return store_.apply(op, operands);
@@ -220,7 +220,7 @@ Term Encoding::node(const Expr& expr, std::span<const Term> operands, const Rule
   }
 }
 
-Term Encoding::encode(const Expr& expr) {
+Term TermEncoding::encode(const Expr& expr) {
   if (const auto found = encoded_.find(expr); found != encoded_.end()) return found->second;
   std::vector<Term> operands;
   operands.reserve(expr.operands().size());
@@ -228,12 +228,12 @@ Term Encoding::encode(const Expr& expr) {
   return encoded_[expr] = node(expr, operands, nullptr);
 }
 
-Expr Encoding::decode(Term term) {
+Expr TermEncoding::decode(Term term) {
   if (const auto found = decoded_.find(term); found != decoded_.end()) return found->second;
   return decoded_.emplace(term, rebuild(term)).first->second;
 }
 
-Expr Encoding::rebuild(Term term) {
+Expr TermEncoding::rebuild(Term term) {
   Domain target = domain(store_.sort(term));
   if (extra(term)) return signature_.all(target);
   const auto op = Op(static_cast<std::uint32_t>(store_.head(term)) - 1);
@@ -257,7 +257,7 @@ Expr Encoding::rebuild(Term term) {
                               std::move(operands));
 }
 
-engine::RuleSpec Encoding::compile(const Rule& rule) {
+engine::RuleSpec TermEncoding::compile(const Rule& rule) {
   RuleEncoder encoder(*this, rule);
   return {.name = rule.name,
           .left = encoder.encode(rule.left),
@@ -267,7 +267,7 @@ engine::RuleSpec Encoding::compile(const Rule& rule) {
           .where = rule.where};
 }
 
-std::string Encoding::pattern_text(const Rule& rule, Term part) {
+std::string TermEncoding::pattern_text(const Rule& rule, Term part) {
   RuleEncoder encoder(*this, rule);
   Expr found = rule.left;
   visit(rule.left, [&](const Expr& node) {
@@ -276,11 +276,11 @@ std::string Encoding::pattern_text(const Rule& rule, Term part) {
   return found == rule.left ? rule.left_text : to_text(*rule.signature, found);
 }
 
-bool Encoding::has_loose_variables(const Expr& expr) {
+bool TermEncoding::has_loose_variables(const Expr& expr) {
   return std::ranges::any_of(free_variables(expr), is_canonical);
 }
 
-Expr Encoding::with_canonical_binders(const Expr& expr) {
+Expr TermEncoding::with_canonical_binders(const Expr& expr) {
   if (!has_quantifier(expr)) return expr;
   return transform(expr, [&](const Expr& node) {
     if (!is_quantifier(node)) return node;
@@ -290,7 +290,7 @@ Expr Encoding::with_canonical_binders(const Expr& expr) {
   });
 }
 
-Expr Encoding::with_readable_binders(const Expr& expr) const {
+Expr TermEncoding::with_readable_binders(const Expr& expr) const {
   if (!expr.contains(Op::Variable)) return expr;
   const auto former_name = [&](const Expr& variable) {
     const auto found = bound_names_.find(variable);

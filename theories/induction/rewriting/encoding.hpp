@@ -31,10 +31,10 @@ enum class Extra : std::uint8_t {
 /// The restriction of a variable that stands for `All`.
 constexpr auto kWholeDomain = engine::Restriction{1};
 
-class Encoding {
+class TermEncoding {
  public:
   /// The signature must outlive it.
-  explicit Encoding(const Signature& signature);
+  explicit TermEncoding(const Signature& signature);
   engine::Store& store() { return store_; }
 
   /// Takes an expression from outside, and gives one back with readable names for its bound variables.

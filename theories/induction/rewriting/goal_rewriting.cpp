@@ -14,6 +14,16 @@ ProofLine outcome_line(const Expr& part, const Rewriting& reduced) {
   return proof_line(part, "  becomes  ", reduced.result, "  ", by);
 }
 
+void hide_names(const std::vector<std::string>& names, std::vector<ProofLine>& lines) {
+  for (ProofLine& line : lines) {
+    for (auto& piece : line.pieces) {
+      auto* shown = std::get_if<Shown>(&piece);
+      if (shown != nullptr && shown->argument.source.empty()) shown->argument.names = names;
+    }
+    hide_names(names, line.details);
+  }
+}
+
 Expr opposite(const Expr& formula) { return formula.is(Op::Not) ? formula[0] : build::negation(formula); }
 
 class Introducer {
@@ -70,7 +80,7 @@ class Introducer {
 }  // namespace
 
 Progress rewrite_goal(RewriteSystem& system, const Obligation& obligation,
-                      std::span<const Inference> inferences) {
+                      std::span<const Consequence> inferences) {
   const Expr& goal = obligation.goal;
   const Rewriting split = system.normalize(goal);
   Progress progress{.support = split.support, .stopped = split.stopped};
@@ -80,6 +90,7 @@ Progress rewrite_goal(RewriteSystem& system, const Obligation& obligation,
   }
   Hypotheses hypotheses(system, inferences, colors_of(obligation));
   const std::vector<Expr> parts = parts_of(split.result);
+  const bool by_rules = !split.support.rules.empty();
   ProofLine heading = proof_line(split.support.text(), parts.size() > 1 ? " it splits into" : " it is");
   for (const Expr& part : parts) {
     const Rewriting reduced = hypotheses.reduce(part);
@@ -89,7 +100,11 @@ Progress rewrite_goal(RewriteSystem& system, const Obligation& obligation,
     if (progress.stopped.empty()) progress.stopped = reduced.stopped;
   }
   progress.lines = {proof_line("goal ", goal)};
-  progress.lines[0].details = {heading};
+  progress.lines[0].details = by_rules ? std::vector{heading} : heading.details;
+  if (parts == std::vector{goal}) {
+    progress.lines = heading.details;
+    progress.lines[0].pieces.emplace(progress.lines[0].pieces.begin(), "goal ");
+  }
   if (progress.open.empty() || inferences.empty() || !system.has_user_rules()) return progress;
   // A user's rule may need a fact for its condition, and the goal as it was for its left side.
   const Rewriting whole = hypotheses.reduce(goal);
@@ -97,20 +112,26 @@ Progress rewrite_goal(RewriteSystem& system, const Obligation& obligation,
   return {.support = whole.support, .lines = {proof_line("goal ", goal, "  closed ", whole.support.text())}};
 }
 
-std::vector<ProofLine> inference_lines(std::span<const Fact> facts, std::span<const Inference> inferences) {
+std::vector<ProofLine> inference_lines(std::span<const Fact> facts, std::span<const Consequence> inferences) {
   std::vector<ProofLine> lines;
   std::optional<std::size_t> last;
-  for (const Inference& inference : inferences) {
+  for (const Consequence& inference : inferences) {
     if (std::exchange(last, inference.fact) != inference.fact) {
       const Fact& fact = facts[inference.fact];
       lines.push_back(proof_line(fact.origin, ": ", fact.formula));
-      const Support& support = inference.support;
+      const Reliance& support = inference.support;
       lines.back().details = {proof_line(support.rules.empty() ? "" : support.text() + " ", "it gives")};
     }
     lines.back().details[0].details.push_back(
         proof_line(inference.citation(), " ", inference.left, " -> ", inference.right));
   }
   return lines;
+}
+
+void show_in_scope_of(const Obligation& obligation, std::vector<ProofLine>& lines) {
+  std::vector<std::string> names;
+  for (const Expr& color : colors_of(obligation)) names.push_back(color.name());
+  hide_names(names, lines);
 }
 
 std::optional<Introduction> introduce(const Signature& signature, const Obligation& obligation,

@@ -13,17 +13,20 @@ namespace symprove {
 
 struct Progress {
   std::vector<Expr> open;  ///< What is left of the goal's conjuncts.
-  Support support;
+  Reliance support;
   std::vector<ProofLine> lines;  ///< The goal, its parts, and what became of each.
   std::string stopped;
 };
 
 /// Rewrites the goal with the rule base, and then each of its parts with the inferred rules as well.
 Progress rewrite_goal(RewriteSystem& system, const Obligation& obligation,
-                      std::span<const Inference> inferences);
+                      std::span<const Consequence> inferences);
 
 /// For each fact with a rule among `inferences`, a line with those rules under it.
-std::vector<ProofLine> inference_lines(std::span<const Fact> facts, std::span<const Inference> inferences);
+std::vector<ProofLine> inference_lines(std::span<const Fact> facts, std::span<const Consequence> inferences);
+
+/// Makes the obligation's colours hide the positions of the same name, in every line alike.
+void show_in_scope_of(const Obligation& obligation, std::vector<ProofLine>& lines);
 
 struct Introduction {
   Obligation obligation;     ///< It holds exactly if the original does. Its facts start with the original's.

@@ -83,9 +83,9 @@ std::vector<Expr> colors_of(const Obligation& obligation) {
   return free_variables(build::conjunction(std::move(formulas)));
 }
 
-std::vector<Inference> infer_rules(RewriteSystem& system, std::span<const Fact> facts,
-                                   const std::map<std::size_t, std::string>& names) {
-  std::vector<Inference> inferences;
+std::vector<Consequence> infer_rules(RewriteSystem& system, std::span<const Fact> facts,
+                                     const std::map<std::size_t, std::string>& names) {
+  std::vector<Consequence> inferences;
   std::size_t numbered = 0;
   for (std::size_t i = 0; i < facts.size(); ++i) {
     Rewriting simple = system.normalize(facts[i].formula);
@@ -99,10 +99,11 @@ std::vector<Inference> infer_rules(RewriteSystem& system, std::span<const Fact> 
   return inferences;
 }
 
-Hypotheses::Hypotheses(RewriteSystem& system, std::span<const Inference> inferences, std::vector<Expr> colors)
+Hypotheses::Hypotheses(RewriteSystem& system, std::span<const Consequence> inferences,
+                       std::vector<Expr> colors)
     : system_(system), context_(system), colors_(std::move(colors)) {
   std::vector<Known> all;
-  for (const Inference& inference : inferences) {
+  for (const Consequence& inference : inferences) {
     const Known known{inference.formula, inference.support.behind(inference.citation())};
     std::vector<Known> instances;
     if (known.formula.is(Op::Forall)) instantiate(known, instances);
@@ -128,7 +129,7 @@ void Hypotheses::instantiate(const Known& known, std::vector<Known>& instances) 
 
 void Hypotheses::assume(const Known& known) {
   const Rewriting simple = system_.normalize(known.formula);
-  Support support = known.support;
+  Reliance support = known.support;
   support.add(simple.support);
   if (simple.result.is(Op::False)) {
     contradiction_ = support;
@@ -153,7 +154,7 @@ Rewriting Hypotheses::reduce(const Expr& goal) {
   std::vector<Expr> open;
   for (const Expr& part : parts_of(reduced.result)) {
     subtractions_left_ = kMostSubtractions;
-    if (const std::optional<Support> support = by_comparison(part, kLongestChain)) {
+    if (const std::optional<Reliance> support = by_comparison(part, kLongestChain)) {
       reduced.support.add(*support);
     } else {
       open.push_back(part);
@@ -163,7 +164,7 @@ Rewriting Hypotheses::reduce(const Expr& goal) {
   return reduced;
 }
 
-std::optional<Support> Hypotheses::by_calculus(const Expr& goal) {
+std::optional<Reliance> Hypotheses::by_calculus(const Expr& goal) {
   const auto follows_from = [&](const std::vector<Known>& premises) {
     std::vector<Expr> formulas(premises.size());
     std::ranges::transform(premises, formulas.begin(), &Known::formula);
@@ -176,13 +177,13 @@ std::optional<Support> Hypotheses::by_calculus(const Expr& goal) {
     fewer.erase(fewer.begin() + static_cast<std::ptrdiff_t>(i));
     if (follows_from(fewer)) needed = std::move(fewer);
   }
-  Support support;
+  Reliance support;
   for (const Known& premise : needed) support.add(premise.support);
   return support;
 }
 
-std::optional<Support> Hypotheses::by_comparison(const Expr& goal, std::size_t depth) {
-  if (goal.is(Op::True)) return Support{};
+std::optional<Reliance> Hypotheses::by_comparison(const Expr& goal, std::size_t depth) {
+  if (goal.is(Op::True)) return Reliance{};
   if (!goal.has_symbols()) return by_calculus(goal);
   if (!is_comparison(goal) || depth == 0) return std::nullopt;
   // Some hypothesis must take the first unknown away.
@@ -193,9 +194,9 @@ std::optional<Support> Hypotheses::by_comparison(const Expr& goal, std::size_t d
     if (goal.is(Op::Equal) && !is_equation) continue;
     for (std::size_t low = 0; low < (is_equation ? 2U : 1U); ++low) {
       if (std::ranges::count(unknowns_of(hypothesis[low ^ side]), unknown) == 0) continue;
-      if (std::optional<Support> support =
+      if (std::optional<Reliance> support =
               by_subtracting(goal, hypothesis[low], hypothesis[1 - low], depth)) {
-        Support all = grounds;
+        Reliance all = grounds;
         all.add(*support);
         return all;
       }
@@ -205,14 +206,14 @@ std::optional<Support> Hypotheses::by_comparison(const Expr& goal, std::size_t d
 }
 
 /// Given `low <= high`, the goal `a <= b` follows from `a - low <= b - high`; and likewise for equations.
-std::optional<Support> Hypotheses::by_subtracting(const Expr& goal, const Expr& low, const Expr& high,
-                                                  std::size_t depth) {
+std::optional<Reliance> Hypotheses::by_subtracting(const Expr& goal, const Expr& low, const Expr& high,
+                                                   std::size_t depth) {
   if (subtractions_left_ == 0) return std::nullopt;
   --subtractions_left_;
   const Expr difference = build::with_operands(goal, {build::plus(goal[0], high), build::plus(goal[1], low)});
   Rewriting rest = system_.normalize(system_.normalizer().cancelled(difference));
   for (const Expr& part : parts_of(rest.result)) {
-    const std::optional<Support> support = by_comparison(part, depth - 1);
+    const std::optional<Reliance> support = by_comparison(part, depth - 1);
     if (!support) return std::nullopt;
     rest.support.add(*support);
   }

@@ -17,21 +17,21 @@
 
 namespace symprove {
 
-struct Inference {
+struct Consequence {
   std::size_t fact = 0;
   std::string label;  ///< A Roman numeral, or the name of the fact.
   Expr formula;       ///< The conjunct.
   Expr left;
   Expr right;
-  Support support;  ///< Of the conjunct.
+  Reliance support;  ///< Of the conjunct.
 
   /// `(ii)`: how a proof cites it.
   std::string citation() const { return "(" + label + ")"; }
 };
 
 /// `names` gives some facts, by index, a label of their own.
-std::vector<Inference> infer_rules(RewriteSystem& system, std::span<const Fact> facts,
-                                   const std::map<std::size_t, std::string>& names = {});
+std::vector<Consequence> infer_rules(RewriteSystem& system, std::span<const Fact> facts,
+                                     const std::map<std::size_t, std::string>& names = {});
 
 /// The conjuncts of a formula, the longest first; none if it is `true`.
 std::vector<Expr> parts_of(const Expr& formula);
@@ -42,7 +42,7 @@ std::vector<Expr> colors_of(const Obligation& obligation);
 /// those before it, and a universal fact is also taken at the colours given.
 class Hypotheses {
  public:
-  Hypotheses(RewriteSystem& system, std::span<const Inference> inferences, std::vector<Expr> colors);
+  Hypotheses(RewriteSystem& system, std::span<const Consequence> inferences, std::vector<Expr> colors);
 
   /// The normal form of a goal; or `true`, if it follows by adding and subtracting a few hypotheses, or by
   /// the calculus from those without symbols, or because the hypotheses contradict each other.
@@ -51,22 +51,22 @@ class Hypotheses {
  private:
   struct Known {
     Expr formula;
-    Support support;
+    Reliance support;
   };
 
   void assume(const Known& known);
   void instantiate(const Known& known, std::vector<Known>& instances) const;
-  std::optional<Support> by_calculus(const Expr& goal);
-  std::optional<Support> by_comparison(const Expr& goal, std::size_t depth);
-  std::optional<Support> by_subtracting(const Expr& goal, const Expr& low, const Expr& high,
-                                        std::size_t depth);
+  std::optional<Reliance> by_calculus(const Expr& goal);
+  std::optional<Reliance> by_comparison(const Expr& goal, std::size_t depth);
+  std::optional<Reliance> by_subtracting(const Expr& goal, const Expr& low, const Expr& high,
+                                         std::size_t depth);
 
   RewriteSystem& system_;
   RewriteSystem::Context context_;
   std::vector<Expr> colors_;
   std::vector<Known> premises_;     // without symbols
   std::vector<Known> comparisons_;  // with symbols
-  std::optional<Support> contradiction_;
+  std::optional<Reliance> contradiction_;
   std::size_t subtractions_left_ = 0;
 };
 

@@ -78,7 +78,7 @@ std::vector<Expr> operands_under(Op op, const Expr& expr) {
   return expr.is(op) ? std::vector(expr.operands().begin(), expr.operands().end()) : std::vector{expr};
 }
 
-Normalizer::Normalizer(Encoding& encoding, const Signature& signature, const Deadline& deadline)
+Normalizer::Normalizer(TermEncoding& encoding, const Signature& signature, const Deadline& deadline)
     : encoding_(encoding), signature_(signature), calculus_(signature, deadline) {}
 
 bool Normalizer::holds(Term condition, engine::Rewriter& rewriter) {
@@ -94,7 +94,7 @@ bool Normalizer::holds(Term condition, engine::Rewriter& rewriter) {
     case Extra::KeepsTo:
       return keeps_to(encoding_.decode(operands[0]), encoding_.domain(store.sort(operands[1])));
     case Extra::Symbolic: return encoding_.decode(operands[0]).has_symbols();
-    case Extra::Unbound: return !Encoding::has_loose_variables(encoding_.decode(operands[0]));
+    case Extra::Unbound: return !TermEncoding::has_loose_variables(encoding_.decode(operands[0]));
     default: return std::ranges::all_of(operands, [&](Term part) { return holds(part, rewriter); });
   }
 }

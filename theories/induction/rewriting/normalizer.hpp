@@ -21,7 +21,7 @@ namespace symprove {
 class Normalizer : public engine::Theory {
  public:
   /// The encoding and the signature must outlive it.
-  Normalizer(Encoding& encoding, const Signature& signature, const Deadline& deadline);
+  Normalizer(TermEncoding& encoding, const Signature& signature, const Deadline& deadline);
 
   bool holds(engine::Term condition, engine::Rewriter& rewriter) override;
   bool admits(engine::Restriction restriction, engine::Term term) override;
@@ -58,7 +58,7 @@ class Normalizer : public engine::Theory {
   void balance_known(Combination& left, Combination& right, const Domain& target);
   static Expr to_term(const Combination& combination, const Domain& target);
 
-  Encoding& encoding_;
+  TermEncoding& encoding_;
   const Signature& signature_;
   Calculus calculus_;
   std::vector<engine::Term> exposed_;

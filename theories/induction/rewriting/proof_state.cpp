@@ -13,7 +13,7 @@
 namespace symprove {
 namespace {
 
-using Lines = std::vector<ProofLine>;
+using ProofLines = std::vector<ProofLine>;
 
 bool lists(const std::vector<std::string>& names, std::string_view name) {
   return std::ranges::find(names, name) != names.end();
@@ -48,11 +48,11 @@ class ProofState::Session {
 
   RewriteSystem& system() { return system_; }
   const Goal& goal() const { return state_.goals_.back(); }
-  const std::vector<Inference>& inferences() const { return inferences_; }
+  const std::vector<Consequence>& inferences() const { return inferences_; }
 
-  std::vector<Inference> labelled(const std::vector<std::string>& labels) const {
-    std::vector<Inference> chosen = inferences_;
-    std::erase_if(chosen, [&](const Inference& each) { return !lists(labels, each.label); });
+  std::vector<Consequence> labelled(const std::vector<std::string>& labels) const {
+    std::vector<Consequence> chosen = inferences_;
+    std::erase_if(chosen, [&](const Consequence& each) { return !lists(labels, each.label); });
     return chosen;
   }
 
@@ -62,7 +62,7 @@ class ProofState::Session {
   /// The rules of that label, or else the one of that name.
   std::vector<engine::RuleId> rules_called(const std::string& name) {
     std::vector<engine::RuleId> rules;
-    for (const Inference& each : labelled({name})) {
+    for (const Consequence& each : labelled({name})) {
       rules.push_back(system_.add(each.left, each.right, each.support.behind(each.citation()), false));
     }
     if (!rules.empty()) return rules;
@@ -79,7 +79,7 @@ class ProofState::Session {
   const ProofState& state_;
   Location where_;
   RewriteSystem system_;
-  std::vector<Inference> inferences_;
+  std::vector<Consequence> inferences_;
 };
 
 /// Takes one step on a state, which it may leave half changed if the step fails.
@@ -92,7 +92,7 @@ class ProofState::Tactics {
         options_(options),
         session_(state, options.deadline, step.where) {}
 
-  Lines run() {
+  ProofLines run() {
     switch (step_.kind) {
       case StepKind::Infer: return infer();
       case StepKind::Lemma: return lemma();
@@ -104,7 +104,7 @@ class ProofState::Tactics {
       case StepKind::Smt:
       case StepKind::Auto: break;
     }
-    Lines lines = step_.kind == StepKind::Smt ? solve(obligation()) : prove(obligation(), "the goal");
+    ProofLines lines = step_.kind == StepKind::Smt ? solve(obligation()) : prove(obligation(), "the goal");
     state_.goals_.pop_back();
     return lines;
   }
@@ -125,14 +125,14 @@ class ProofState::Tactics {
     if (formula.is(Op::True)) state_.goals_.pop_back();
   }
 
-  Lines accept(const std::vector<std::string>& labels) {
+  ProofLines accept(const std::vector<std::string>& labels) {
     goal().accepted.insert(goal().accepted.end(), labels.begin(), labels.end());
     return inference_lines(obligation().facts, Session(state_, options_.deadline).labelled(labels));
   }
 
-  Lines infer() {
+  ProofLines infer() {
     std::vector<std::string> offered;
-    for (const Inference& inference : session_.inferences()) offered.push_back(inference.label);
+    for (const Consequence& inference : session_.inferences()) offered.push_back(inference.label);
     if (offered.empty()) session_.fail("the facts give no rule");
     for (const std::string& label : step_.names) {
       if (!lists(offered, label)) {
@@ -143,30 +143,31 @@ class ProofState::Tactics {
     return accept(step_.names.empty() ? offered : step_.names);
   }
 
-  Lines add_fact(const char* kind) {
+  ProofLines add_fact(const char* kind) {
     const std::string& name = step_.names.front();
     if (!session_.labelled({name}).empty()) session_.fail(fmt::format("there is already a rule ({})", name));
     goal().lemmas[obligation().facts.size()] = name;
     obligation().facts.push_back({fmt::format("{} {}", kind, name), *step_.formula});
-    Lines lines = accept({name});
-    return lines.empty() ? Lines{proof_line(obligation().facts.back().origin, ": ", *step_.formula)} : lines;
+    ProofLines lines = accept({name});
+    return lines.empty() ? ProofLines{proof_line(obligation().facts.back().origin, ": ", *step_.formula)}
+                         : lines;
   }
 
-  Lines lemma() {
+  ProofLines lemma() {
     ProofLine proof = proof_line("its proof");
     proof.details = prove({obligation().facts, *step_.formula}, "the lemma");
-    Lines lines = add_fact("lemma");
+    ProofLines lines = add_fact("lemma");
     lines.front().details.push_back(std::move(proof));
     return lines;
   }
 
-  Lines axiom() {
+  ProofLines axiom() {
     refuse_if_false({obligation().facts, *step_.formula}, "the axiom");
     rest_on(step_.names);
     return add_fact("axiom");
   }
 
-  Lines apply() {
+  ProofLines apply() {
     const std::vector<engine::RuleId> rules = session_.rules_called(step_.names.front());
     const Hypotheses for_conditions = session_.hypotheses();
     const Expr before = obligation().goal;
@@ -179,7 +180,9 @@ class ProofState::Tactics {
       return {proof_line(applied->support.text(), " the goal is ", applied->result)};
     }
     std::string reason;
-    for (const auto& piece : session_.system().why_not(rules.front(), before).pieces) {
+    ProofLines refusal{session_.system().why_not(rules.front(), before)};
+    show_in_scope_of(obligation(), refusal);
+    for (const auto& piece : refusal.front().pieces) {
       const Shown* shown = std::get_if<Shown>(&piece);
       reason +=
           shown != nullptr ? to_text(signature_, shown->expr, shown->argument) : std::get<std::string>(piece);
@@ -187,7 +190,7 @@ class ProofState::Tactics {
     session_.fail(reason);
   }
 
-  Lines rewrite() {
+  ProofLines rewrite() {
     const Progress progress =
         rewrite_goal(session_.system(), obligation(), session_.labelled(goal().accepted));
     const Expr rest = build::conjunction(progress.open);
@@ -202,7 +205,7 @@ class ProofState::Tactics {
     return progress.lines;
   }
 
-  Lines intro() {
+  ProofLines intro() {
     const std::optional<Introduction> inside = introduce(signature_, obligation(), step_.colors);
     if (!inside) session_.fail("the goal starts with no quantifier and no premise");
     for (std::size_t i = 0; i < step_.colors.size(); ++i) {
@@ -212,7 +215,7 @@ class ProofState::Tactics {
                                 color.name(), signature_[color.target()[0]].name));
     }
     step_.colors = inside->colors;
-    Lines lines;
+    ProofLines lines;
     for (const Expr& color : inside->colors) {
       lines.push_back(proof_line("take any ", color.name(), " in ", signature_[color.target()[0]].name));
     }
@@ -223,7 +226,7 @@ class ProofState::Tactics {
     return lines;
   }
 
-  Lines split_cases() {
+  ProofLines split_cases() {
     Goal holds = goal();
     holds.obligation.facts.push_back({"case", *step_.formula});
     const Expr fails = build::negation(*step_.formula);
@@ -232,7 +235,7 @@ class ProofState::Tactics {
     return {proof_line("first suppose ", *step_.formula, ", then ", fails)};
   }
 
-  Lines split_parts() {
+  ProofLines split_parts() {
     const Goal whole = goal();
     const std::vector<Expr> parts = parts_of(whole.obligation.goal);
     if (parts.size() < 2) session_.fail("the goal is no conjunction; 'split FORMULA' makes two cases");
@@ -260,7 +263,7 @@ class ProofState::Tactics {
     return std::nullopt;
   }
 
-  Lines solve(const Obligation& claim) {
+  ProofLines solve(const Obligation& claim) {
     if (const std::optional<std::string> failure = ask_solver(claim)) {
       if (options_.smt) refuse_if_false(claim, "the goal");
       session_.fail(*failure);
@@ -269,7 +272,7 @@ class ProofState::Tactics {
   }
 
   /// By rewriting, by the solver, or by both; and with no axiom, if that can be done.
-  Lines prove(const Obligation& claim, const char* what) {
+  ProofLines prove(const Obligation& claim, const char* what) {
     Rewritten rewritten = Simplifier(signature_, state_.rules_, options_.deadline).discharge(claim, true);
     if (rewritten.closed && rewritten.axioms.empty()) return rewritten.proof;
     const std::optional<std::string> failure = ask_solver(claim);
@@ -308,7 +311,7 @@ std::vector<InferredRule> ProofState::proposals(const Deadline& deadline) const 
   const Session session(*this, deadline);
   const Goal& goal = goals_.back();
   std::vector<InferredRule> rules;
-  for (const Inference& each : session.inferences()) {
+  for (const Consequence& each : session.inferences()) {
     rules.push_back({each.label, each.left, each.right, goal.obligation.facts[each.fact].origin,
                      lists(goal.accepted, each.label)});
   }
@@ -318,7 +321,8 @@ std::vector<InferredRule> ProofState::proposals(const Deadline& deadline) const 
 std::vector<ProofLine> ProofState::take(const ProofStep& step, const ProverOptions& options) {
   ProofState next = *this;
   ProofStep taken = step;
-  Lines lines = Tactics(next, taken, options).run();
+  ProofLines lines = Tactics(next, taken, options).run();
+  show_in_scope_of(goals_.back().obligation, lines);
   next.steps_.push_back(std::move(taken));
   *this = std::move(next);
   return lines;
@@ -328,7 +332,7 @@ std::vector<ProofLine> ProofState::why_not(std::string_view rule, const Deadline
   Session session(*this, deadline);
   const std::vector<engine::RuleId> rules = session.rules_called(std::string(rule));
   const Hypotheses for_conditions = session.hypotheses();
-  Lines lines;
+  ProofLines lines;
   for (const engine::RuleId id : rules)
     lines.push_back(session.system().why_not(id, goals_.back().obligation.goal));
   const RuleBase::Entry* entry = rules_.find(rule);
@@ -337,6 +341,7 @@ std::vector<ProofLine> ProofState::why_not(std::string_view rule, const Deadline
   } else if (entry == nullptr && !lists(goals_.back().accepted, rule)) {
     lines.push_back(proof_line(fmt::format("'rewrite' uses it only after 'infer {}'", rule)));
   }
+  show_in_scope_of(goals_.back().obligation, lines);
   return lines;
 }
 
@@ -346,11 +351,13 @@ std::vector<ProofLine> ProofState::trace(std::string_view rule, const Deadline& 
   if (!only.empty()) session.rules_called(only);
   if (const auto inferred = session.labelled({only}); !inferred.empty()) only = inferred.front().citation();
   const Expr& goal = goals_.back().obligation.goal;
-  Lines lines = session.system().trace(goal, only);
+  ProofLines lines = session.system().trace(goal, only);
   const Rewriting split = session.system().normalize(goal);
-  if (!split.stopped.empty()) return lines;
-  const Hypotheses accepted = session.hypotheses();
-  std::ranges::copy(session.system().trace(split.result, only), std::back_inserter(lines));
+  if (split.stopped.empty()) {
+    const Hypotheses accepted = session.hypotheses();
+    std::ranges::copy(session.system().trace(split.result, only), std::back_inserter(lines));
+  }
+  show_in_scope_of(goals_.back().obligation, lines);
   return lines;
 }
 

@@ -76,7 +76,7 @@ class ProofState {
 };
 
 /// What the steps of a case achieved: the obligation holds if the axioms and the open goals do.
-struct Replay {
+struct ScriptReplay {
   std::vector<Obligation> open;
   std::vector<std::string> axioms;  ///< If no goal is open, the steps fail without any one of them.
   std::vector<ProofLine> proof;
@@ -84,7 +84,7 @@ struct Replay {
 };
 
 /// Throws StepFailed or Interrupted.
-Replay replay_steps(const Signature& signature, const RuleBase& rules, const Obligation& obligation,
-                    std::span<const ProofStep> steps, const ProverOptions& options);
+ScriptReplay replay_steps(const Signature& signature, const RuleBase& rules, const Obligation& obligation,
+                          std::span<const ProofStep> steps, const ProverOptions& options);
 
 }  // namespace symprove

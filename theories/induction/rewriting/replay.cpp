@@ -6,10 +6,10 @@
 namespace symprove {
 namespace {
 
-Replay replay_once(const Signature& signature, const RuleBase& rules, const Obligation& obligation,
-                   std::span<const ProofStep> steps, const ProverOptions& options) {
+ScriptReplay replay_once(const Signature& signature, const RuleBase& rules, const Obligation& obligation,
+                         std::span<const ProofStep> steps, const ProverOptions& options) {
   ProofState state(signature, rules, obligation);
-  Replay replay;
+  ScriptReplay replay;
   const auto take = [&](const ProofStep& step) {
     std::vector<ProofLine> lines = state.take(step, options);
     if (options.explain) std::ranges::move(lines, std::back_inserter(replay.proof));
@@ -26,17 +26,18 @@ Replay replay_once(const Signature& signature, const RuleBase& rules, const Obli
   return replay;
 }
 
-std::optional<Replay> closed_with_only(const std::vector<std::string>& axioms, const Signature& signature,
-                                       const RuleBase& rules, const Obligation& obligation,
-                                       std::vector<ProofStep> steps, const ProverOptions& options) {
+std::optional<ScriptReplay> closed_with_only(const std::vector<std::string>& axioms,
+                                             const Signature& signature, const RuleBase& rules,
+                                             const Obligation& obligation, std::vector<ProofStep> steps,
+                                             const ProverOptions& options) {
   std::erase_if(steps, [&](const ProofStep& step) {
     return step.kind == StepKind::Axiom && std::ranges::count(axioms, step.names.front()) == 0;
   });
   const RuleBase allowed = rules.resting_on(axioms);
   try {
-    Replay replay = replay_once(signature, allowed, obligation, steps, options);
+    ScriptReplay replay = replay_once(signature, allowed, obligation, steps, options);
     for (const Obligation& goal : std::exchange(replay.open, {})) {
-      const Replay rest = replay_once(signature, allowed, goal, std::vector{ProofStep{}}, options);
+      const ScriptReplay rest = replay_once(signature, allowed, goal, std::vector{ProofStep{}}, options);
       replay.proof.insert(replay.proof.end(), rest.proof.begin(), rest.proof.end());
       replay.certificates.insert(replay.certificates.end(), rest.certificates.begin(),
                                  rest.certificates.end());
@@ -50,9 +51,9 @@ std::optional<Replay> closed_with_only(const std::vector<std::string>& axioms, c
 
 }  // namespace
 
-Replay replay_steps(const Signature& signature, const RuleBase& rules, const Obligation& obligation,
-                    std::span<const ProofStep> steps, const ProverOptions& options) {
-  Replay replay = replay_once(signature, rules, obligation, steps, options);
+ScriptReplay replay_steps(const Signature& signature, const RuleBase& rules, const Obligation& obligation,
+                          std::span<const ProofStep> steps, const ProverOptions& options) {
+  ScriptReplay replay = replay_once(signature, rules, obligation, steps, options);
   if (!replay.open.empty()) return replay;
   for (const std::string& axiom : std::vector(replay.axioms)) {
     std::vector<std::string> fewer = replay.axioms;

@@ -18,7 +18,7 @@ constexpr std::size_t kLongestTrace = 500;
 
 }  // namespace
 
-void Support::add(const Support& other) {
+void Reliance::add(const Reliance& other) {
   for (const std::string& rule : other.rules) {
     if (std::ranges::count(rules, rule) == 0) rules.push_back(rule);
   }
@@ -27,9 +27,11 @@ void Support::add(const Support& other) {
   by_user_rules |= other.by_user_rules;
 }
 
-Support Support::behind(std::string rule) const { return {{std::move(rule)}, facts, axioms, by_user_rules}; }
+Reliance Reliance::behind(std::string rule) const {
+  return {{std::move(rule)}, facts, axioms, by_user_rules};
+}
 
-std::string Support::text() const {
+std::string Reliance::text() const {
   return rules.empty() ? "by the calculus" : fmt::format("by {}", fmt::join(rules, ", "));
 }
 
@@ -54,14 +56,14 @@ void RewriteSystem::add(const RuleBase::Entry& entry) {
   const RuleId id = rewriter_.add(engine::Rule(encoding_.store(), encoding_.compile(rule)));
   if (!entry.active) rewriter_.enable(id, false);
   if (entry.active && !rule.left.has_symbols()) normalizer_.expose(rewriter_.rule(id).spec().left);
-  const Support support{.rules = {rule.name},
-                        .axioms = {rule.axioms.begin(), rule.axioms.end()},
-                        .by_user_rules = rule.status != RuleStatus::BuiltIn};
+  const Reliance support{.rules = {rule.name},
+                         .axioms = {rule.axioms.begin(), rule.axioms.end()},
+                         .by_user_rules = rule.status != RuleStatus::BuiltIn};
   origins_.push_back({support, entry.rule});
   by_name_.emplace(rule.name, id);
 }
 
-RuleId RewriteSystem::add(const Expr& left, const Expr& right, const Support& support, bool active) {
+RuleId RewriteSystem::add(const Expr& left, const Expr& right, const Reliance& support, bool active) {
   const engine::RuleSpec spec{support.rules.front(), encoding_.read(left), encoding_.read(right)};
   const RuleId id = rewriter_.add(engine::Rule(encoding_.store(), spec));
   if (!active) rewriter_.enable(id, false);

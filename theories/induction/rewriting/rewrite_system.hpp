@@ -1,5 +1,5 @@
 // A rule base at work: the engine, its encoding and its normaliser behind an interface of expressions.
-// Every result comes with its support, so that no use of a fact or an axiom can go unrecorded.
+// Every result comes with what it relies on, so that no use of a fact or an axiom can go unrecorded.
 #pragma once
 
 #include <cstddef>
@@ -17,22 +17,22 @@
 namespace symprove {
 
 /// What a result rests on.
-struct Support {
+struct Reliance {
   std::vector<std::string> rules;  ///< Those that were applied, by first use: `disjoint_sum`, `(ii)`.
   std::set<std::size_t> facts;
   std::set<std::string> axioms;
   bool by_user_rules = false;
 
-  void add(const Support& other);
+  void add(const Reliance& other);
   /// The same support for a rule that was derived with this one.
-  Support behind(std::string rule) const;
+  Reliance behind(std::string rule) const;
   /// `by compose_sum, (ii)`, or `by the calculus` if no rule was applied.
   std::string text() const;
 };
 
 struct Rewriting {
   Expr result;  ///< The input itself, if rewriting was stopped.
-  Support support;
+  Reliance support;
   std::string stopped;  ///< Why there is no normal form, or empty.
 };
 
@@ -60,7 +60,7 @@ class RewriteSystem {
   bool is_full();
 
   /// Adds a rule without pattern variables. One that is not active serves `apply_once` and `why_not` only.
-  engine::RuleId add(const Expr& left, const Expr& right, const Support& support, bool active = true);
+  engine::RuleId add(const Expr& left, const Expr& right, const Reliance& support, bool active = true);
   std::optional<engine::RuleId> find(const std::string& name) const;
 
   Rewriting normalize(const Expr& expr);
@@ -73,7 +73,7 @@ class RewriteSystem {
 
  private:
   struct Origin {
-    Support support;
+    Reliance support;
     std::shared_ptr<const Rule> rule;  // null for a rule that a fact gave
   };
 
@@ -85,7 +85,7 @@ class RewriteSystem {
 
   Deadline deadline_;
   bool has_user_rules_;
-  Encoding encoding_;
+  TermEncoding encoding_;
   Normalizer normalizer_;
   engine::Rewriter rewriter_;
   std::vector<Origin> origins_;  // by RuleId

@@ -11,17 +11,17 @@ namespace symprove {
 namespace {
 
 /// The argument under which a node is read.
-struct Level {
+struct ArgumentLevel {
   const Domain& source;
   bool is_own;  ///< It is the argument of the rule itself.
 };
-using Visitor = std::function<void(const Expr&, const Level&)>;
+using Visitor = std::function<void(const Expr&, const ArgumentLevel&)>;
 
-void walk(const Expr& expr, const Level& level, const Visitor& visitor) {
+void walk(const Expr& expr, const ArgumentLevel& level, const Visitor& visitor) {
   visitor(expr, level);
   for (std::size_t i = 0; i < expr.operands().size(); ++i) {
     const Domain& inner = expr.is(Op::Compose) ? expr[1].target() : expr.target();
-    walk(expr[i], shares_argument(expr, i) ? level : Level{inner, false}, visitor);
+    walk(expr[i], shares_argument(expr, i) ? level : ArgumentLevel{inner, false}, visitor);
   }
 }
 
@@ -43,7 +43,7 @@ void check_types_are_matched(const Rule& rule) {
     }
   };
   require(rule.single_classes);
-  walk_all(rule, [&](const Expr& node, const Level&) { require(node.target()); });
+  walk_all(rule, [&](const Expr& node, const ArgumentLevel&) { require(node.target()); });
 }
 
 void check_positions_are_matched(const Rule& rule) {
@@ -54,10 +54,10 @@ void check_positions_are_matched(const Rule& rule) {
   }
   // A function that comes out from under another argument may read all of the rule's.
   std::set<Expr> at_own_level;
-  walk(rule.left, {rule.source, true}, [&](const Expr& node, const Level& level) {
+  walk(rule.left, {rule.source, true}, [&](const Expr& node, const ArgumentLevel& level) {
     if (level.is_own && node.is(Op::Pattern)) at_own_level.insert(node);
   });
-  walk(rule.right, {rule.source, true}, [&](const Expr& node, const Level& level) {
+  walk(rule.right, {rule.source, true}, [&](const Expr& node, const ArgumentLevel& level) {
     if (!level.is_own || !node.is(Op::Pattern) || at_own_level.contains(node)) return;
     if (!std::ranges::find(rule.variables, node, &PatternVariable::pattern)->source) return;
     for (std::size_t i = 0; i < rule.source.size(); ++i) needed.emplace(i, rule.source[i]);
@@ -73,7 +73,7 @@ void check_positions_are_matched(const Rule& rule) {
 void describe_variables(Rule& rule) {
   std::vector<bool> first_at_own_level;
   std::set<ClassId> singles;
-  walk_all(rule, [&](const Expr& node, const Level& level) {
+  walk_all(rule, [&](const Expr& node, const ArgumentLevel& level) {
     if (node.is(Op::Position)) {
       std::copy_n(level.source.begin(), node.position() + 1, std::inserter(singles, singles.end()));
     }
@@ -95,7 +95,7 @@ void describe_variables(Rule& rule) {
 void check_shape(const Rule& rule) {
   check_types_are_matched(rule);
   check_positions_are_matched(rule);
-  Encoding encoding(*rule.signature);
+  TermEncoding encoding(*rule.signature);
   [[maybe_unused]] const engine::Rule validated(encoding.store(), encoding.compile(rule));
 }
 

@@ -14,16 +14,16 @@ namespace {
 constexpr std::size_t kMostIntroductions = 32;
 
 /// Rewrites a goal, and goes on inside the quantifiers and implications that remain.
-class Search {
+class GoalSearch {
  public:
-  Search(const Signature& signature, RewriteSystem& system) : signature_(signature), system_(system) {}
+  GoalSearch(const Signature& signature, RewriteSystem& system) : signature_(signature), system_(system) {}
 
   Progress run(const Obligation& obligation) {
     if (system_.normalize(obligation.goal).result.is(Op::True)) return rewrite_goal(system_, obligation, {});
-    std::vector<Inference> inferences = infer_rules(system_, obligation.facts);
+    std::vector<Consequence> inferences = infer_rules(system_, obligation.facts);
     Progress progress = rewrite_goal(system_, obligation, inferences);
     std::erase_if(inferences,
-                  [&](const Inference& each) { return !progress.support.facts.contains(each.fact); });
+                  [&](const Consequence& each) { return !progress.support.facts.contains(each.fact); });
     const std::vector<ProofLine> lines = inference_lines(obligation.facts, inferences);
     progress.lines.insert(progress.lines.begin(), lines.begin(), lines.end());
     while (!progress.open.empty() && close_inside({obligation.facts, progress.open.front()}, progress)) {
@@ -52,8 +52,8 @@ class Search {
 };
 
 /// Adds the facts as a user's rules leave them, which a solver could not find out by itself.
-void add_rewritten_facts(RewriteSystem& system, Obligation& rest, Support& support) {
-  for (const Inference& inference : infer_rules(system, rest.facts)) {
+void add_rewritten_facts(RewriteSystem& system, Obligation& rest, Reliance& support) {
+  for (const Consequence& inference : infer_rules(system, rest.facts)) {
     if (!inference.support.by_user_rules) continue;
     rest.facts.push_back({rest.facts[inference.fact].origin, inference.formula});
     support.add(inference.support);
@@ -84,7 +84,7 @@ Rewritten Simplifier::attempt(const Obligation& obligation, const RuleBase& rule
   const bool share = !explain && !rules_.has_user_rules();
   std::unique_ptr<RewriteSystem> system = share ? std::move(shared_) : nullptr;
   if (!system) system = std::make_unique<RewriteSystem>(*signature_, rules, deadline_);
-  Progress progress = Search(*signature_, *system).run(obligation);
+  Progress progress = GoalSearch(*signature_, *system).run(obligation);
   Rewritten result{.closed = progress.open.empty(), .stopped = progress.stopped};
   if (!result.closed) {
     result.rest = {obligation.facts, build::conjunction(progress.open)};
@@ -114,7 +114,11 @@ Rewritten Simplifier::discharge(const Obligation& obligation, bool explain) {
       if (without.closed) result = std::move(without);
     }
   }
-  if (!explain) result.proof.clear();
+  if (explain) {
+    show_in_scope_of(obligation, result.proof);
+  } else {
+    result.proof.clear();
+  }
   return result;
 }
 
