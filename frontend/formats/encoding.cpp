@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <cstring>
+#include <map>
 #include <optional>
 
 #include "frontend/formats/text_file.hpp"
@@ -61,14 +62,47 @@ std::string declared_encoding(std::string_view bytes) {
   return name.starts_with("UTF") || name.starts_with("utf") ? "" : name;
 }
 
+/// The length of the UTF-8 character at the start, or 0 if there is none.
+std::size_t character_length(std::string_view bytes) {
+  const auto byte = [&](std::size_t i) {
+    return i < bytes.size() ? static_cast<unsigned char>(bytes[i]) : 0U;
+  };
+  const unsigned lead = byte(0);
+  if (lead < 0x80) return 1;
+  if (lead < 0xC2 || lead > 0xF4) return 0;
+  // The second byte rules out overlong forms, surrogates, and numbers beyond Unicode.
+  const unsigned least = lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80;
+  const unsigned most = lead == 0xED ? 0x9F : lead == 0xF4 ? 0x8F : 0xBF;
+  if (byte(1) < least || byte(1) > most) return 0;
+  const std::size_t length = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+  for (std::size_t i = 2; i < length; ++i) {
+    if ((byte(i) & 0xC0U) != 0x80U) return 0;
+  }
+  return length;
+}
+
+/// UTF-8 stays as it is, even beside bytes that are not: a file may have been edited in two encodings.
+std::string mended(std::string_view bytes) {
+  std::map<char, std::string> characters;
+  std::string text;
+  while (!bytes.empty()) {
+    const std::size_t length = character_length(bytes);
+    if (length == 0 && !characters.contains(bytes[0])) {
+      const std::string byte(1, bytes[0]);
+      characters[bytes[0]] = converted(byte, "CP1252").value_or(converted(byte, "ISO-8859-1").value_or("?"));
+    }
+    text += length > 0 ? bytes.substr(0, length) : std::string_view(characters[bytes[0]]);
+    bytes.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  return text;
+}
+
 std::string narrow_text(std::string bytes) {
   if (is_ascii(bytes)) return bytes;
-  for (const std::string& encoding :
-       {std::string("UTF-8"), declared_encoding(bytes), std::string("CP1252")}) {
-    if (encoding.empty()) continue;
-    if (auto text = converted(bytes, encoding)) return std::move(*text);
-  }
-  return converted(std::move(bytes), "ISO-8859-1").value_or("");
+  std::string text = mended(bytes);
+  const std::string declared = declared_encoding(bytes);
+  if (text.size() == bytes.size() || declared.empty()) return text;
+  return converted(std::move(bytes), declared).value_or(text);
 }
 
 void unify_line_ends(std::string& text) {

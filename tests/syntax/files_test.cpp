@@ -35,6 +35,7 @@ TEST_CASE("every common encoding decodes to the same text") {
   CHECK(decode_text("\xFF\xFE\xE9\0\r\0\n\0b\0"s) == clean);
   CHECK(decode_text("\0\xE9\0\n\0b"s) == clean);
   CHECK(decode_text("\xFF\xFE\0\0\xE9\0\0\0\n\0\0\0b\0\0\0"s) == clean);
+  CHECK(decode_text("\xC3\xA9 \xE8 \xED\xA0\x80") == "é è í\u00A0€");
   CHECK(decode_text("\x80") == "€");
   CHECK_THAT(decode_text("<?xml encoding='ISO-8859-2'?>\xB3"), Catch::EndsWith("ł"));
   CHECK_THROWS_AS(decode_text("\xFF\xFE\xE9"), Error);
