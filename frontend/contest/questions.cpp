@@ -14,7 +14,6 @@
 namespace symprove::contest {
 namespace {
 
-using formats::contents;
 using formats::tag;
 using formats::XmlNode;
 using Kind = Predicate::Kind;
@@ -22,6 +21,15 @@ using Kind = Predicate::Kind;
 constexpr const char* what_is_answered =
     "symprove answers <all-paths><globally> and <exists-path><finally> over token counts and enabled "
     "transitions";
+
+/// Every child element. To pass over one as an annotation would change the question.
+std::vector<XmlNode> elements_of(XmlNode node) {
+  std::vector<XmlNode> elements;
+  for (const XmlNode child : node.children()) {
+    if (!tag(child).empty()) elements.push_back(child);
+  }
+  return elements;
+}
 
 class QuestionReader {
  public:
@@ -34,7 +42,7 @@ class QuestionReader {
   std::vector<Question> read() {
     file_.allow_only(file_.root(), {"property"});
     std::vector<Question> questions;
-    for (const XmlNode property : contents(file_.root())) questions.push_back(question(property));
+    for (const XmlNode property : formats::contents(file_.root())) questions.push_back(question(property));
     return questions;
   }
 
@@ -46,14 +54,14 @@ class QuestionReader {
   }
 
   std::vector<XmlNode> operands(XmlNode node, std::size_t count) const {
-    std::vector<XmlNode> found = contents(node);
+    std::vector<XmlNode> found = elements_of(node);
     if (found.size() == count) return found;
     file_.fail(node, fmt::format("<{}> takes {} operand{}, not {}", tag(node), count, count == 1 ? "" : "s",
                                  found.size()));
   }
 
   std::vector<XmlNode> some_operands(XmlNode node) const {
-    std::vector<XmlNode> found = contents(node);
+    std::vector<XmlNode> found = elements_of(node);
     if (found.empty()) file_.fail(node, fmt::format("<{}> is empty", tag(node)));
     return found;
   }
@@ -70,9 +78,9 @@ class QuestionReader {
 
   template <typename Id>
   std::vector<Id> nodes(XmlNode list, std::string_view kind, const std::map<std::string, Id>& known) const {
-    file_.allow_only(list, {kind});
     std::vector<Id> ids;
     for (const XmlNode node : some_operands(list)) {
+      if (tag(node) != kind) refuse(node);
       const std::string name = formats::text_of(node);
       const auto found = known.find(name);
       if (found == known.end()) formats::fail_unknown(kind, name, formats::keys_of(known), file_.at(node));

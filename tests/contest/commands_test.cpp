@@ -81,6 +81,7 @@ TEST_CASE("a bad question is refused at its position") {
       {eventually(element("is-fireable", element("transition", "west"))), "unknown transition 'west'"},
       {eventually(element("integer-le", constant("1"))), "takes 2 operands, not 1"},
       {eventually(element("integer-le", constant("1.5") + constant("1"))), "'1.5' is not a whole number"},
+      {eventually(element("conjunction", "<true/><name/>")), "<name> cannot stand here"},
       {eventually("<conjunction/>"), "<conjunction> is empty"},
       {eventually(element("all-paths", element("globally", "<true/>"))), "<all-paths> cannot stand here"},
       {property("q", element("all-paths", element("finally", "<true/>"))), "<finally> cannot stand here"},
