@@ -126,7 +126,8 @@ void Prompt::step(Turn& turn) {
   const std::vector<ProofLine> lines = proof.take(turn.input.statement, turn.options);
   console_.print(proof_lines_text(proof.signature(), lines, 0));
   const std::vector<Obligation> after = proof.state().goals();
-  if (after.size() != before.size() || after.front().goal != before.front().goal)
+  const bool restated = proof.state().steps().back().kind == StepKind::Apply;
+  if (after.size() != before.size() || (!restated && after.front().goal != before.front().goal))
     console_.print(goal_text(proof));
   turn.changed = true;
 }

@@ -18,7 +18,8 @@ class Desk : public Sandbox {
  public:
   Desk() {
     fs::create_directory(path() / "examples");
-    for (const char* name : {"examples/inhibitor.toml", "examples/inhibitor.rules"}) {
+    for (const char* name :
+         {"examples/inhibitor.toml", "examples/inhibitor.rules", "examples/multiset_laws.rules"}) {
       fs::copy_file(source_dir() / name, path() / name);
     }
   }
