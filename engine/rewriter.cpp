@@ -113,7 +113,7 @@ void State::halt(Stop reason) {
       rules.push_back(id);
     }
   }
-  std::ranges::rotate(rules, std::ranges::min_element(rules));
+  std::rotate(rules.begin(), std::ranges::min_element(rules), rules.end());
   halt(reason, std::move(rules));
 }
 

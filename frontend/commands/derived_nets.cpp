@@ -37,8 +37,9 @@ Derived derive_split(const Net& net, const Deadline& deadline) {
   SplitNet split = split_transitions(net, deadline);
   Derived derived{std::move(split.net)};
   for (const TransitionId id : net.transition_ids()) {
-    const auto parts = std::ranges::equal_range(split.origins, id).size();
-    if (parts > 1) derived.notes.push_back(fmt::format("{} is split in {}", symprove::quoted(net[id].name), parts));
+    const auto parts = static_cast<std::size_t>(std::ranges::count(split.origins, id));
+    if (parts > 1)
+      derived.notes.push_back(fmt::format("{} is split in {}", symprove::quoted(net[id].name), parts));
   }
   if (derived.notes.empty()) derived.notes.emplace_back("every arc is constant-size already");
   return derived;
@@ -62,8 +63,8 @@ Derived derive_skeleton(const Net& net, const Deadline& deadline) {
   return derived;
 }
 
-Command net_to_net(const std::string& name, std::string summary, Derived (*derive)(const Net&, const Deadline&),
-                   const std::string& example) {
+Command net_to_net(const std::string& name, std::string summary,
+                   Derived (*derive)(const Net&, const Deadline&), const std::string& example) {
   const auto run = [derive](const Arguments& arguments, Console& console) {
     const std::string& input = arguments.operands[0];
     const std::string output = arguments.value("--output");
@@ -99,8 +100,8 @@ Command split_command() {
 }
 
 Command dual_command() {
-  return net_to_net("dual", "Write the dual net: places and transitions swapped, arcs transposed", derive_dual,
-                    "examples/ordered.toml");
+  return net_to_net("dual", "Write the dual net: places and transitions swapped, arcs transposed",
+                    derive_dual, "examples/ordered.toml");
 }
 
 Command skeleton_command() {

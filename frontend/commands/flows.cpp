@@ -32,7 +32,7 @@ std::vector<Expr> set_sizes(const Signature& signature, const LoadOptions& optio
   return assumptions;
 }
 
-int run(const Arguments& arguments, Console& console) {
+int run_flows(const Arguments& arguments, Console& console) {
   const FlowOptions options = flow_options(arguments, console);
   check_report_flags(arguments, {arguments.operands.at(0)});
   const LoadOptions load = arguments.load_options();
@@ -74,7 +74,7 @@ Command flows_command() {
       .examples = {"symprove flows examples/philosophers.toml",
                    "symprove flows examples/broadcast.toml --kind t --semi",
                    "symprove flows examples/ordered.toml --set C=3 --expand"},
-      .run = run};
+      .run = run_flows};
 }
 
 }  // namespace symprove

@@ -56,7 +56,7 @@ std::string closing_text(std::span<const Result> results) {
   return (lemmas.empty() ? "" : "\n" + lemmas) + (tally.empty() ? "" : "\n" + tally + "\n");
 }
 
-int run(const Arguments& arguments, Console& console) {
+int run_prove(const Arguments& arguments, Console& console) {
   ProverOptions options = prover_options(arguments, console);
   Session session(session_options(arguments));
   session.read_file(arguments.operands[0], arguments.deadline);
@@ -107,7 +107,7 @@ Command prove_command() {
                        "symprove prove examples/inhibitor.rules --no-smt --explain",
                        "symprove prove examples/semaphore.rules --set K=2 --json",
                        "symprove prove examples/peterson.rules --html peterson.html"},
-          .run = run};
+          .run = run_prove};
 }
 
 }  // namespace symprove

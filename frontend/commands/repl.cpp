@@ -21,7 +21,7 @@ std::vector<std::string> replay_flags(const Arguments& arguments) {
   return words;
 }
 
-int run(const Arguments& arguments, Console& console) {
+int run_repl(const Arguments& arguments, Console& console) {
   PromptOptions options{.session = session_options(arguments),
                         .prover = prover_options(arguments, console),
                         .replay_flags = replay_flags(arguments),
@@ -52,7 +52,7 @@ Command repl_command() {
           .operands = {{"FILE", "A rule file or a net to start from", false}},
           .flags = flags,
           .examples = {"symprove repl", "symprove repl examples/inhibitor.rules --no-smt"},
-          .run = run};
+          .run = run_repl};
 }
 
 }  // namespace symprove

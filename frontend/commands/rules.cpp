@@ -63,7 +63,7 @@ Json rule_json(const Listed& listed) {
                       {"rule", rule.text},       {"axioms", Json::array(rule.axioms)}};
 }
 
-int run(const Arguments& arguments, Console& console) {
+int run_rules(const Arguments& arguments, Console& console) {
   Session session(session_options(arguments));
   if (!arguments.operands.empty()) session.read_file(arguments.operands[0], arguments.deadline);
   session.declarations().require_options_used();
@@ -91,7 +91,7 @@ Command rules_command() {
           .operands = {{"FILE", "A rule file; without one, the built-in rules", false}},
           .flags = std::move(flags),
           .examples = {"symprove rules", "symprove rules examples/multiset_laws.rules --json"},
-          .run = run};
+          .run = run_rules};
 }
 
 }  // namespace symprove

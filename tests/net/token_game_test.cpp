@@ -19,8 +19,8 @@ namespace {
 constexpr std::size_t most_markings = 40;
 
 /// Each net at one of its small sizes.
-void for_random_nets(int count,
-                     const std::function<void(const Net&, const World&, const BruteForce&)>& check) {
+void for_random_games(int count,
+                      const std::function<void(const Net&, const World&, const BruteForce&)>& check) {
   for (int seed = 0; seed < case_count(count); ++seed) {
     CAPTURE(seed);
     const Net net =
@@ -51,7 +51,7 @@ Expr differs_from_symbols(const Net& net) {
 }
 
 TEST_CASE("a walk follows the firing rule, forwards and backwards") {
-  for_random_nets(150, [](const Net& net, const World& world, const BruteForce& brute) {
+  for_random_games(150, [](const Net& net, const World& world, const BruteForce& brute) {
     game::Walk walk(game::Simulator(net, world), 1);
     walk.simulator().load_initial();
     std::vector<Marking> path{brute.initial(net)};
@@ -78,7 +78,7 @@ TEST_CASE("a walk follows the firing rule, forwards and backwards") {
 }
 
 TEST_CASE("a replay refuses exactly the instances that may not fire") {
-  for_random_nets(80, [](const Net& net, const World& world, const BruteForce& brute) {
+  for_random_games(80, [](const Net& net, const World& world, const BruteForce& brute) {
     const Marking marking = brute.reachable(net, {brute.initial(net)}, 4).back();
     const std::vector<Firing> allowed = may_fire(net, brute, marking);
     for (const TransitionId id : net.transition_ids()) {
@@ -96,7 +96,7 @@ TEST_CASE("a replay refuses exactly the instances that may not fire") {
 }
 
 TEST_CASE("counts and samples of the markings are exact") {
-  for_random_nets(80, [](const Net& net, const World& world, const BruteForce& brute) {
+  for_random_games(80, [](const Net& net, const World& world, const BruteForce& brute) {
     const std::vector<Marking> start{brute.initial(net)};
     const std::vector<Marking> reachable = brute.reachable(net, start, most_markings + 1);
     const StateSpace space = count_markings(net, world, {.markings = most_markings});
@@ -117,7 +117,7 @@ TEST_CASE("counts and samples of the markings are exact") {
 }
 
 TEST_CASE("the trace to a violation is a shortest one") {
-  for_random_nets(60, [](const Net& net, const World& world, const BruteForce& brute) {
+  for_random_games(60, [](const Net& net, const World& world, const BruteForce& brute) {
     const std::vector<Marking> start{brute.initial(net)};
     const Marking target = brute.reachable(net, start, 12).back();
     std::size_t depth = 0;
@@ -139,7 +139,7 @@ TEST_CASE("the trace to a violation is a shortest one") {
 }
 
 TEST_CASE("the unfolding has every instance, with the values of its arcs") {
-  for_random_nets(100, [](const Net& net, const World& world, const BruteForce& brute) {
+  for_random_games(100, [](const Net& net, const World& world, const BruteForce& brute) {
     const Unfolding unfolding = unfold(net, world);
     const auto as_marking = [&](const CellWeights& weights) {
       REQUIRE(std::ranges::is_sorted(weights));

@@ -11,7 +11,7 @@
 namespace symprove {
 namespace {
 
-constexpr std::int64_t most_cells = 3000;
+constexpr std::int64_t most_step_cells = 3000;
 /// The transitions that compete for the smallest marking, beside the one whose case failed.
 constexpr std::size_t most_rivals = 24;
 
@@ -65,7 +65,7 @@ std::optional<Step> StepSearch::find(TransitionId transition, std::span<const Ex
   mentioned.insert(mentioned.end(), effect.binding.begin(), effect.binding.end());
   mentioned.insert(mentioned.end(), system_.symbols().begin(), system_.symbols().end());
   const std::vector<Expr> leaves = counting::leaves_of(mentioned);
-  if (!counting::is_small(world_, leaves, most_cells))
+  if (!counting::is_small(world_, leaves, most_step_cells))
     throw Undecided("the marking is too large to write out");
 
   std::vector<smt::Term> assumptions;

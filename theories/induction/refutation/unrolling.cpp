@@ -9,7 +9,7 @@
 namespace symprove {
 namespace {
 
-constexpr std::int64_t most_cells = 1000;
+constexpr std::int64_t most_unrolled_cells = 1000;
 
 /// One firing of the run. The unknown number `choice` says which transition it is.
 struct Move {
@@ -86,7 +86,7 @@ class Unrolling {
 
 std::optional<ProposedRun> unroll(const System& system, const World& world, const Expr& invariant,
                                   std::size_t depth, smt::Solver& solver) {
-  if (system.cells(world) > most_cells) throw Undecided("the marking is too large to write out");
+  if (system.cells(world) > most_unrolled_cells) throw Undecided("the marking is too large to write out");
   Unrolling unrolling(system, world, solver);
   for (std::size_t length = 0;; ++length) {
     if (std::optional<ProposedRun> run = unrolling.breaking(invariant)) return run;

@@ -173,9 +173,8 @@ bool Normalizer::is_nonnegative(const Expr& term) {
     if (!term.has_symbols()) return is_valid(build::less_equal(build::null(term.target()), term));
     if (!term.is(Op::Sum)) return false;
     std::vector<Expr> parts = operands_under(Op::Sum, term);
-    const auto known = std::ranges::stable_partition(parts, &Expr::has_symbols);
-    return each({parts.begin(), known.begin()}) &&
-           is_nonnegative(build::sum({known.begin(), known.end()}, term.target()));
+    const auto known = std::stable_partition(parts.begin(), parts.end(), std::mem_fn(&Expr::has_symbols));
+    return each({parts.begin(), known}) && is_nonnegative(build::sum({known, parts.end()}, term.target()));
   };
   return nonnegative_[term] = decide();
 }
