@@ -57,15 +57,13 @@ void Contexts::pop() {
   stack_.pop_back();
 }
 
-void Contexts::set_note(Term term, const Note& note) {
+void Contexts::make_room(Term term) {
   const auto index = static_cast<std::size_t>(term);
-  if (index >= notes_.size()) notes_.resize(index + index / 2 + 64);
+  if (index >= notes_.size()) notes_.resize(2 * index + 64);
   Context& context = stack_.back();
-  DatedNote& place = notes_[index];
-  if (stack_.size() > 1 && place.edition != 0 && place.edition < context.first_edition) {
-    context.overwritten.emplace_back(term, place);
+  if (const DatedNote& old = notes_[index]; old.edition != 0 && old.edition < context.first_edition) {
+    context.overwritten.emplace_back(term, old);
   }
-  place = {note, context.edition};
 }
 
 }  // namespace symprove::engine

@@ -54,7 +54,11 @@ class Contexts {
     const Note known = note(term);
     return known.kind == Note::Kind::Known && known.history.empty();
   }
-  void set_note(Term term, const Note& note);
+  void set_note(Term term, const Note& note) {
+    const auto index = static_cast<std::size_t>(term);
+    if (index >= notes_.size() || notes_[index].edition < stack_.back().first_edition) make_room(term);
+    notes_[index] = {note, stack_.back().edition};
+  }
 
  private:
   struct Entry {
@@ -67,13 +71,14 @@ class Contexts {
     std::uint32_t edition = 0;
   };
   struct Context {
-    std::uint32_t first_edition = 1;
+    std::uint32_t first_edition = 0;  // a note of an earlier edition belongs to an outer context
     std::uint32_t edition = 1;
     std::vector<RuleId> rules;
     std::vector<std::pair<Term, DatedNote>> overwritten;
   };
 
   const Entry& entry(RuleId id) const { return rules_.at(static_cast<std::size_t>(id)); }
+  void make_room(Term term);
   void put_in_order(std::vector<RuleId>& rules) const;
 
   std::deque<Entry> rules_;

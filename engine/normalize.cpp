@@ -79,7 +79,8 @@ Term State::step(Term term, std::optional<Term>& exhausted) {
   Term next =
       contexts.has_outermost_rules() ? try_rules(term, contexts.candidates(term, Phase::Before)) : term;
   if (next != term) return next;
-  next = rewrite_operands(term);
+  const auto is_settled = [&](Term operand) { return contexts.is_plainly_normal(operand); };
+  if (!std::ranges::all_of(store.operands(term), is_settled)) next = rewrite_operands(term);
   if (next == term && !stopped()) next = ask_theory(term);
   if (next != term || term == exhausted) return next;
 
@@ -98,7 +99,6 @@ Term State::rewrite_operands(Term term) {
   std::vector<Term> results;  // stays empty while nothing changes
   std::uint32_t at = 0;
   for (std::size_t i = 0; i < operands.size(); ++i) {
-    if (!ordered && contexts.is_plainly_normal(operands[i])) continue;
     const Term result = is_open(term, i) && !stopped() ? normal_form(operands[i], at) : operands[i];
     if (ordered) at += static_cast<std::uint32_t>(store.pieces(term, result).size());
     if (result == operands[i]) continue;

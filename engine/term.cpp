@@ -84,6 +84,8 @@ Store::Key Store::key(Head head, Payload payload, std::optional<Sort> stated,
 std::span<const Term> Store::canonical(Head head, Payload payload, std::span<const Term> operands) {
   const Laws laws = (*this)[head].laws;
   if (laws == Laws::Free) return operands;
+  const auto is_nested = [&](Term operand) { return node(operand).head == head; };
+  if (std::ranges::is_sorted(operands) && std::ranges::none_of(operands, is_nested)) return operands;
   scratch_.clear();
   for (const Term operand : operands) {
     const Node& inner = node(operand);
@@ -144,12 +146,13 @@ Term Store::intern(const Key& key) {
 }
 
 Sort Store::computed_sort(const Key& key) {
-  scratch_sorts_.clear();
-  for (const Term operand : key.operands) scratch_sorts_.push_back(sort(operand));
+  if (scratch_sorts_.size() < key.operands.size()) scratch_sorts_.resize(key.operands.size());
+  const std::span<Sort> sorts(scratch_sorts_.data(), key.operands.size());
+  std::ranges::transform(key.operands, sorts.begin(), [&](Term operand) { return sort(operand); });
   const Operator& applied = (*this)[key.head];
-  if (const std::optional<Sort> result = applied.signature(sorts_, scratch_sorts_)) return *result;
+  if (const std::optional<Sort> result = applied.signature(sorts_, sorts)) return *result;
   std::string given;
-  for (const Sort each : scratch_sorts_) given += (given.empty() ? "" : " and ") + sorts_.name(each);
+  for (const Sort each : sorts) given += (given.empty() ? "" : " and ") + sorts_.name(each);
   throw Error("'" + applied.name + "' does not apply to " + (given.empty() ? "nothing" : given));
 }
 
@@ -161,7 +164,8 @@ const Term* Store::keep(std::span<const Term> operands) {
   }
   std::vector<Term>& last = arena_.back();
   const std::size_t start = last.size();
-  for (const Term operand : operands) last.push_back(operand);
+  last.resize(start + operands.size());
+  std::ranges::copy(operands, last.data() + start);
   return last.data() + start;
 }
 
