@@ -114,19 +114,35 @@ XmlNode XmlFile::child(XmlNode node, std::string_view name) const {
 }
 
 std::string_view tag(XmlNode node) {
-  const std::string_view name = node.name();
-  return name.substr(name.find(':') + 1);
+  // Called for every element: one pass is much quicker on short names than a length and a search.
+  const char* begin = node.name();
+  const char* end = begin;
+  while (*end != '\0') {
+    if (*end++ == ':') begin = end;
+  }
+  return {begin, end};
+}
+
+bool is_content(XmlNode node) {
+  using namespace std::string_view_literals;
+  const std::string_view name = tag(node);
+  if (name.empty() || name == "toolspecific"sv || name == "graphics"sv || name == "name"sv ||
+      name == "text"sv)
+    return false;
+  return name.data() == node.name() || !is_foreign(node);
 }
 
 std::vector<XmlNode> contents(XmlNode node) {
   std::vector<XmlNode> elements;
   for (XmlNode element = node.first_child(); !element.empty(); element = element.next_sibling()) {
-    const std::string_view name = tag(element);
-    if (name.empty() || name == "toolspecific" || name == "graphics" || name == "name" || name == "text")
-      continue;
-    if (name.data() == element.name() || !is_foreign(element)) elements.push_back(element);
+    if (is_content(element)) elements.push_back(element);
   }
   return elements;
+}
+
+XmlNode only_child(XmlNode node) {
+  const XmlNode child = node.first_child();
+  return child.next_sibling().empty() ? child : XmlNode();
 }
 
 std::string text_of(XmlNode node) {
@@ -136,11 +152,13 @@ std::string text_of(XmlNode node) {
 }
 
 std::string as_xml_text(std::string text) {
-  std::ranges::replace_if(text, [](unsigned char c) { return c < 0x20; }, '_');
+  std::ranges::replace_if(
+      text, [](unsigned char c) { return c < 0x20; }, '_');
   return text;
 }
 
-XmlNode add_element(XmlNode parent, const char* name, std::initializer_list<std::pair<const char*, std::string>> attributes) {
+XmlNode add_element(XmlNode parent, const char* name,
+                    std::initializer_list<std::pair<const char*, std::string>> attributes) {
   XmlNode element = parent.append_child(name);
   for (const auto& [key, value] : attributes) element.append_attribute(key) = as_xml_text(value).c_str();
   return element;

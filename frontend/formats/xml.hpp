@@ -4,6 +4,7 @@
 
 #include <pugixml.hpp>
 
+#include <cstring>
 #include <initializer_list>
 #include <memory>
 #include <string>
@@ -48,13 +49,20 @@ class XmlFile {
 
 /// The element's name without its prefix.
 std::string_view tag(XmlNode node);
-/// The child elements, without those that only draw, name or annotate their parent for some tool.
+/// Whether it is an element that does more than draw, name or annotate its parent for some tool.
+bool is_content(XmlNode node);
+/// The children that are content.
 std::vector<XmlNode> contents(XmlNode node);
+/// A null node unless there is exactly one child of any kind.
+XmlNode only_child(XmlNode node);
+/// Quick, but blind to a prefix.
+inline bool is_spelled(XmlNode node, const char* name) { return std::strcmp(node.name(), name) == 0; }
 /// All the character data directly in the element, without the blanks around it.
 std::string text_of(XmlNode node);
 
 /// The text with `_` for each control character, which XML cannot hold.
 std::string as_xml_text(std::string text);
-XmlNode add_element(XmlNode parent, const char* name, std::initializer_list<std::pair<const char*, std::string>> attributes);
+XmlNode add_element(XmlNode parent, const char* name,
+                    std::initializer_list<std::pair<const char*, std::string>> attributes);
 
 }  // namespace symprove::formats

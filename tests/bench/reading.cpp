@@ -1,5 +1,6 @@
 // Reading a PNML net with 100,000 colours, beside a bare pugixml parse of the same file.
 #include <fmt/core.h>
+#include <malloc.h>
 
 #include <pugixml.hpp>
 #include <stdexcept>
@@ -77,6 +78,10 @@ void run() {
   nets.emplace_back("a ring whose marking lists its 100,000 colours",
                     sandbox.write("listed.pnml", ring(100'000, true)));
   print_memory(nets.back().first, nets.back().second);
+  // Freed memory is kept, so that neither side's time is mostly that of page faults.
+  constexpr int kKept = 1 << 30;
+  mallopt(M_TRIM_THRESHOLD, kKept);
+  mallopt(M_MMAP_MAX, 0);
   for (const auto& [what, path] : nets) print_ratio(what, path);
 
   const std::string small = sandbox.write("small.pnml", ring(10'000, false));

@@ -117,6 +117,10 @@ TEST_CASE("PNML: numberof, tuples and repeated arcs") {
   CHECK(first_arc_at(
             read(file(place("p", "C") + R"(<transition id="t"/>)" + arc("t", "p", kX) + arc("t", "p", kX))),
             {0}) == "2*0");
+  const auto times = [](int k, int index) { return op("numberof", {count(k), color(index)}); };
+  CHECK(first_arc_at(read(with_arc(op("add", {times(2, 0), times(2, 1), times(3, 2), color(3), color(0),
+                                              color(1), color(3)}))),
+                     {}) == "3*0 + 3*1 + 3*2 + 2*3");
   std::string nested = color(0);
   for (int i = 0; i < 500; ++i) nested = op("add", {nested, color(1)});
   CHECK(first_arc_at(read(with_arc(nested)), {}) == "1*0 + 500*1");

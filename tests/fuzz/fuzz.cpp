@@ -2,15 +2,21 @@
 //
 // Any input may be refused with an Error, or meet a budget. Anything else is a finding: another exception, a
 // sanitizer's report, or a net that symprove writes and then cannot read.
+#include <algorithm>
 #include <cstdint>
 #include <cstdlib>
 #include <iostream>
+#include <pugixml.hpp>
+#include <random>
+#include <sstream>
 
 #include "frontend/formats/load.hpp"
 #include "frontend/formats/text_file.hpp"
 #include "frontend/formats/write.hpp"
 #include "frontend/interpreter/session.hpp"
 #include "frontend/syntax/elaborate.hpp"
+
+extern "C" std::size_t LLVMFuzzerMutate(std::uint8_t* data, std::size_t size, std::size_t most);
 
 namespace symprove {
 namespace {
@@ -63,6 +69,40 @@ void fuzz_net(const Text& input, NetFormat format) {
     std::cerr << text << error.render() << '\n';
     std::abort();
   }
+  const auto is_small = [&](const SizeVariable& size) { return size.fixed.value_or(1) <= 20; };
+  if (std::ranges::all_of(net.signature.sizes, is_small)) {
+    write_net(net, text.size() % 2 == 0 ? NetFormat::Pnml : NetFormat::Pnpro, soon());
+  }
+}
+
+std::string mutated(std::string text, std::size_t most) {
+  const std::size_t size = text.size();
+  text.resize(std::max(size, most));
+  text.resize(LLVMFuzzerMutate(reinterpret_cast<std::uint8_t*>(text.data()), size, text.size()));
+  return text;
+}
+
+/// Changes one attribute or element, since nearly any change of bytes would stop at the XML parser.
+std::string mutated_tree(const pugi::xml_document& document, std::minstd_rand& random) {
+  const pugi::xpath_node_set elements = document.select_nodes("//*");
+  const pugi::xpath_node_set attributes = document.select_nodes("//@*[name() != 'x' and name() != 'y']");
+  const auto any = [&](const pugi::xpath_node_set& set) {
+    return set.empty() ? pugi::xpath_node() : set[random() % set.size()];
+  };
+  pugi::xml_node element = any(elements).node();
+  pugi::xml_attribute attribute = any(attributes).attribute();
+  switch (random() % 8) {
+    case 0: element.set_name(any(elements).node().name()); break;
+    case 1: element.set_name(mutated(element.name(), 30).c_str()); break;
+    case 2: element.parent().insert_copy_before(any(elements).node(), element); break;
+    case 3: element.parent().insert_copy_before(any(elements).node(), element); [[fallthrough]];
+    case 4: element.parent().remove_child(element); break;
+    case 5: attribute.set_value(std::string(any(attributes).attribute().value()).c_str()); break;
+    default: attribute.set_value(mutated(attribute.value(), 200).c_str());
+  }
+  std::ostringstream out;
+  document.save(out, "", pugi::format_raw);
+  return out.str();
 }
 
 void fuzz(std::string_view target, std::string bytes) {
@@ -76,6 +116,17 @@ void fuzz(std::string_view target, std::string bytes) {
 
 }  // namespace
 }  // namespace symprove
+
+extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size, std::size_t most,
+                                               unsigned seed) {
+  std::minstd_rand random(seed);
+  pugi::xml_document document;
+  if (random() % 8 != 0 && document.load_buffer(data, size)) {
+    const std::string text = symprove::mutated_tree(document, random);
+    if (text.size() <= most) return static_cast<std::size_t>(std::ranges::copy(text, data).out - data);
+  }
+  return LLVMFuzzerMutate(data, size, most);
+}
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   const char* const target = std::getenv("FUZZ_TARGET");

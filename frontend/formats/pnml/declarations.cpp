@@ -146,12 +146,17 @@ ClassId PnmlDeclarations::booleans() {
 }
 
 ClassId PnmlDeclarations::add_enumeration(XmlNode node) {
-  const std::vector<XmlNode> constants = contents(node);
+  std::vector<XmlNode> constants;
+  for (XmlNode child = node.first_child(); !child.empty(); child = child.next_sibling()) {
+    const bool usual = is_spelled(child, "feconstant");
+    if (!usual && !is_content(child)) continue;
+    if (!usual && tag(child) != "feconstant") file_.allow_only(node, {"feconstant"});
+    constants.push_back(child);
+  }
   check_colors(signature_, static_cast<std::int64_t>(constants.size()), file_.at(node));
   std::vector<Member> colors;
   colors.reserve(constants.size());
   for (const XmlNode constant : constants) {
-    if (tag(constant) != "feconstant") file_.allow_only(node, {"feconstant"});
     colors.push_back({name_of(constant)});
     if (colors.back().name.empty()) file_.required(constant, "id");
   }
@@ -159,7 +164,8 @@ ClassId PnmlDeclarations::add_enumeration(XmlNode node) {
   for (std::size_t i = 0; ambiguous && i < colors.size(); ++i)
     colors[i].name = file_.required(constants[i], "id");
   const ClassId id = add_class(node, "Enumeration", std::move(colors));
-  unindexed_.emplace_back(id, node);
+  constants_.emplace(id, std::move(constants));
+  unindexed_.push_back(id);
   if (ambiguous) index_colors();
   return id;
 }
@@ -195,8 +201,8 @@ XmlNode PnmlDeclarations::named_operator(XmlNode user) const {
 }
 
 void PnmlDeclarations::index_colors() {
-  for (const auto& [id, enumeration] : std::exchange(unindexed_, {})) {
-    const std::vector<XmlNode> constants = contents(enumeration);
+  for (const ClassId id : std::exchange(unindexed_, {})) {
+    const std::vector<XmlNode>& constants = constants_.at(id);
     colors_.reserve(colors_.size() + constants.size());
     for (std::size_t i = 0; i < constants.size(); ++i) {
       const std::string_view key = file_.required(constants[i], "id");
@@ -204,6 +210,12 @@ void PnmlDeclarations::index_colors() {
         file_.fail(constants[i], fmt::format("the id '{}' is used twice", key));
     }
   }
+}
+
+std::span<const XmlNode> PnmlDeclarations::constants_after(const Expr& color) const {
+  const auto found = constants_.find(color.target()[0]);
+  if (found == constants_.end() || color.colors().count() != 1) return {};
+  return std::span(found->second).subspan(color.colors().first() + 1);
 }
 
 Expr PnmlDeclarations::constant(XmlNode user) {

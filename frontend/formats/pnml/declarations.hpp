@@ -5,7 +5,9 @@
 #pragma once
 
 #include <map>
+#include <memory_resource>
 #include <optional>
+#include <span>
 #include <string_view>
 #include <unordered_map>
 #include <vector>
@@ -43,6 +45,8 @@ class PnmlDeclarations {
   XmlNode named_operator(XmlNode user) const;
   /// The colour, or the members of the partition element, that a `<useroperator>` names.
   Expr constant(XmlNode user);
+  /// The `<feconstant>` elements that follow that of a named colour in its enumeration.
+  std::span<const XmlNode> constants_after(const Expr& color) const;
   /// The elements of a `<partition>`, in order.
   const std::vector<Expr>& elements(XmlNode partition);
 
@@ -72,9 +76,11 @@ class PnmlDeclarations {
   std::map<XmlNode, std::vector<Expr>> partitions_;
   std::vector<Bounds> ranges_;
   std::optional<ClassId> booleans_;
+  std::map<ClassId, std::vector<XmlNode>> constants_;
   /// Colours are indexed by id only once a term names one, which the largest nets never do.
-  std::vector<std::pair<ClassId, XmlNode>> unindexed_;
-  std::unordered_map<std::string_view, std::pair<ClassId, std::size_t>> colors_;
+  std::vector<ClassId> unindexed_;
+  std::pmr::monotonic_buffer_resource color_memory_;
+  std::pmr::unordered_map<std::string_view, std::pair<ClassId, std::size_t>> colors_{&color_memory_};
   std::size_t depth_ = 0;
 };
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cstring>
 #include <limits>
 #include <utility>
 
@@ -27,6 +28,31 @@ std::vector<std::pair<Expr, Expr>> guarded_cases(const Expr& term) {
                        each.is(Op::Guard) ? each[1] : build::truth(true));
   }
   return cases;
+}
+
+/// One entry of a listing, as it is written.
+struct Listed {
+  std::string_view count;
+  XmlNode user;
+};
+
+/// Recognises `k'colour` and `colour` in their usual spelling.
+std::optional<Listed> as_listed(XmlNode node) {
+  std::string_view count;
+  if (is_spelled(node, "numberof")) {
+    const XmlNode first = node.first_child();
+    const XmlNode second = first.next_sibling();
+    const XmlNode number = only_child(first);
+    if (!is_spelled(first, "subterm") || !is_spelled(second, "subterm") ||
+        !is_spelled(number, "numberconstant") || !second.next_sibling().empty()) {
+      return std::nullopt;
+    }
+    count = number.attribute("value").value();
+    node = only_child(second);
+    if (count.empty()) return std::nullopt;
+  }
+  if (!is_spelled(node, "useroperator")) return std::nullopt;
+  return Listed{count, node};
 }
 
 /// How often a token is in a bag. Counting `true` in a Boolean is how PNML makes a weight conditional.
@@ -64,6 +90,10 @@ std::vector<XmlNode> PnmlTerms::operands(XmlNode node, std::size_t least, std::s
   std::vector<XmlNode> found = contents(node);
   for (XmlNode& operand : found) {
     if (tag(operand) != "subterm") continue;
+    if (const XmlNode child = only_child(operand); is_content(child)) {
+      operand = child;
+      continue;
+    }
     const std::vector<XmlNode> inside = contents(operand);
     if (inside.size() != 1) file_.fail(operand, "<subterm> needs exactly one term");
     operand = inside.front();
@@ -240,6 +270,38 @@ Expr PnmlTerms::tuple(XmlNode node, Expected expected) {
   return build::scale(build::tuple(std::move(dots)), build::tuple(std::move(components)));
 }
 
+/// Colours that are listed in their declared order, with one count, are read as one run.
+Expr PnmlTerms::sum(XmlNode node, Expected expected) {
+  const std::vector<XmlNode> nodes = chained(node);
+  std::vector<XmlNode> heads;
+  std::vector<std::size_t> lengths;
+  for (std::size_t i = 0; i < nodes.size(); i += lengths.back()) {
+    heads.push_back(nodes[i]);
+    std::size_t& length = lengths.emplace_back(1);
+    const std::optional<Listed> head = as_listed(nodes[i]);
+    if (!head || !declarations_.named_operator(head->user).empty()) continue;
+    for (const XmlNode declared : declarations_.constants_after(declarations_.constant(head->user))) {
+      const std::optional<Listed> next =
+          i + length < nodes.size() ? as_listed(nodes[i + length]) : std::nullopt;
+      if (!next || next->count != head->count ||
+          std::strcmp(next->user.attribute("declaration").value(), declared.attribute("id").value()) != 0)
+        break;
+      ++length;
+    }
+  }
+  std::vector<Expr> terms = alike(heads, expected);
+  const Domain target = terms.front().target();
+  for (std::size_t i = 0; i < terms.size(); ++i) {
+    const auto widened = [&](const Expr& e) {
+      return e.is(Op::Colors) ? build::colors(target[0], ColorSet::range(e.colors().first(),
+                                                                         e.colors().first() + lengths[i]))
+                              : e;
+    };
+    if (lengths[i] > 1) terms[i] = transform(terms[i], widened);
+  }
+  return build::sum(std::move(terms), target);
+}
+
 Expr PnmlTerms::element_of(XmlNode partition, const Expr& color) {
   std::vector<Expr> cases;
   for (const Expr& element : declarations_.elements(partition)) {
@@ -257,7 +319,7 @@ std::optional<Expr> PnmlTerms::multiset_operator(XmlNode node, Expected expected
     return build::sum(std::move(terms), target);
   };
   if (kind == "tuple") return tuple(node, expected);
-  if (kind == "add") return added(alike(chained(node), expected));
+  if (kind == "add") return sum(node, expected);
   if (kind == "numberof" || kind == "scalarproduct") {
     const std::vector<XmlNode> nodes = operands(node, 1, kAny);
     const bool counted = nodes.size() > 1 && is_integer(nodes.front());

@@ -50,6 +50,7 @@ class PnmlTerms {
   Expr variable(XmlNode node);
   Expr call(XmlNode node, XmlNode definition, Expected expected);
   Expr tuple(XmlNode node, Expected expected);
+  Expr sum(XmlNode node, Expected expected);
   Expr equal(const Expr& a, const Expr& b) const;
   Expr before(XmlNode node, const Expr& a, const Expr& b) const;
   Expr element_of(XmlNode partition, const Expr& color);
