@@ -14,7 +14,11 @@ constexpr std::string_view kPreamble = "% Written by symprove. Needs \\usepackag
 std::string phrase_latex(const Phrase& phrase) {
   std::string latex;
   for (const Span& span : phrase) {
-    latex += span.is_term ? "\\(" + latex_math(span.text) + "\\)" : latex_text(span.text);
+    if (span.is_term) {
+      latex += "\\(" + latex_math(span.text) + "\\)";
+    } else {
+      latex += span.text == " -> " ? R"( \(\to\) )" : latex_text(span.text);
+    }
   }
   return latex;
 }

@@ -65,6 +65,8 @@ std::string class_description(const Signature& signature, ClassId id) {
   const ColorClass& color_class = signature[id];
   const std::optional<Integer> size = signature.size_of(id).constant();
   std::string text = size ? "size " + size->to_string() : "any size";
+  const std::string open_size = to_text(signature, signature.size_of(id));
+  if (!size && color_class.members->size() == 1 && !open_size.starts_with('|')) text = "size " + open_size;
   if (color_class.ordered) text += ", ordered";
   if (color_class.enumerated) {
     text += ", colours " + members_text(color_class);
@@ -231,6 +233,9 @@ Json uneven_json(const Net& net, const UnevenArc& uneven) {
 }
 
 std::optional<UnevenArc> uneven(Calculus& calculus, const Net& net, TransitionId id, const Arc& arc) {
+  const bool is_costly =
+      arc.function.contains(Op::Transpose) && compares_many_colors(net.signature, arc.function);
+  if (is_costly) return UnevenArc{id, arc, {}};
   try {
     if (is_constant_size(calculus, net[id], arc)) return std::nullopt;
     return UnevenArc{id, arc, calculus.size_cases(arc.function, net[id].domain, net[id].guard)};

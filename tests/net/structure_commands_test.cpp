@@ -63,6 +63,11 @@ TEST_CASE_METHOD(UnevenNet, "info names the arcs whose size varies among the ins
              Contains("size 1 where x == y") && Contains("size 2 where x != y"));
 }
 
+TEST_CASE_METHOD(UnevenNet, "info names the parameter that is a class's size") {
+  sandbox.write("net.toml", "parameters = [\"K\"]\n[classes]\nC = { size = \"K\" }\n[places]\np = {}\n");
+  CHECK_THAT(run_symprove({"info", net}).out, Contains("C  size K"));
+}
+
 TEST_CASE_METHOD(UnevenNet, "the split net reads back with the same states and only constant-size arcs") {
   const std::string split = derived("split", net);
   const nlohmann::json info = json_of({"info", split});

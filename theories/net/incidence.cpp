@@ -11,15 +11,6 @@ namespace {
 /// A guard or arc with more nodes than this lists colours one by one, and simplifies to nothing shorter.
 constexpr std::size_t kMaxSimplifiedWeight = 200;
 
-/// The normal form of `x < y` lists the pairs of colours, which serves nobody unless they are few.
-bool compares_many_colors(const Signature& signature, const Expr& term) {
-  constexpr std::size_t kFewColors = 8;
-  return std::ranges::any_of(collect(term, Op::Before), [&](const Expr& comparison) {
-    return !comparison[0].is(Op::Colors) && !comparison[1].is(Op::Colors) &&
-           signature[comparison[0].target()[0]].members->size() > kFewColors;
-  });
-}
-
 /// The colours of which `more` has more than `less`, where neither is negative.
 Expr excess(const Expr& more, const Expr& less) {
   if (more.is_null() || more == less) return build::null(more.target());
@@ -75,6 +66,14 @@ std::vector<IncidenceEntry> incidence_column(Calculus& calculus, const Net& net,
     column.push_back({place, change, shorten(excess(out, in)), shorten(excess(in, out))});
   }
   return column;
+}
+
+bool compares_many_colors(const Signature& signature, const Expr& term) {
+  constexpr std::size_t kFewColors = 8;
+  return std::ranges::any_of(collect(term, Op::Before), [&](const Expr& comparison) {
+    return !comparison[0].is(Op::Colors) && !comparison[1].is(Op::Colors) &&
+           signature[comparison[0].target()[0]].members->size() > kFewColors;
+  });
 }
 
 Expr simplified_if_possible(Calculus& calculus, const Expr& term, const Domain& source) {

@@ -24,6 +24,8 @@ struct IncidenceEntry {
 /// The entries of one transition, by place, without those that are found to be null. Throws Interrupted.
 std::vector<IncidenceEntry> incidence_column(Calculus& calculus, const Net& net, TransitionId transition);
 
+/// Whether the term has an `x < y` whose normal form would list many pairs of colours.
+bool compares_many_colors(const Signature& signature, const Expr& term);
 /// The normal form; or the term itself, if that form is beyond the budget of the calculus or would spell out
 /// the order of a large class. Throws Interrupted.
 Expr simplified_if_possible(Calculus& calculus, const Expr& term, const Domain& source);
