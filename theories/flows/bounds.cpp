@@ -14,8 +14,9 @@ Expr is_not_empty(const Expr& set) { return build::less(build::number(0), build:
 std::vector<WeightedTerm> totals(Calculus& calculus, const FoundFlow& found) {
   const Expr& start = (*found.invariant)[1];
   std::vector<WeightedTerm> result = calculus.disjoint_form(start);
-  const Expr empty =
-      calculus.simplify(build::minus(calculus.signature().all(found.flow.common), build::support(start)));
+  Expr empty = calculus.signature().all(found.flow.common);
+  for (const WeightedTerm& colors : result) empty = build::minus(empty, colors.term);
+  empty = calculus.simplify(empty);
   if (!empty.is_null()) result.push_back({0, empty});
   return result;
 }

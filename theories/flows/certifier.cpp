@@ -46,7 +46,7 @@ Expr Certifier::tidied(const Expr& entry, const Domain& source) {
   if (entry.weight() > longest_tidied || entry.weight() <= entry.target().size() + 1) return entry;
   const Expr simple = on_effects_.simplify(entry, source);
   const auto length = [&](const Expr& term) { return to_text(problem_->signature, term, {source}).size(); };
-  return length(simple) < length(entry) ? simple : entry;
+  return length(simple) <= length(entry) ? simple : entry;
 }
 
 std::optional<FlowStrength> Certifier::judge(const Flow& flow) {

@@ -123,20 +123,20 @@ std::string reason(const Demand& demand, FlowKind kind, FlowStrength strength) {
                              : "the firings change the marking of place " + node;
 }
 
+/// `entry . tokens`, written as a person would.
+Expr weighted(const Expr& entry, const Expr& tokens) {
+  if (entry == build::identity(tokens.target())) return tokens;
+  if (entry.is_number() && !entry.uses_argument())
+    return build::scale(entry, tokens.is_number() ? tokens : build::size(tokens));
+  if (entry.is(Op::Scale) && !entry[0].uses_argument())
+    return build::scale(entry[0], weighted(entry[1], tokens));
+  return build::compose(entry, tokens);
+}
+
 Expr weighted(const Flow& flow, const std::function<Expr(std::size_t)>& marking) {
   std::vector<Expr> terms;
   for (const auto& [place, entry] : flow.entries) {
-    const Expr tokens = marking(place);
-    if (tokens.is_null()) continue;
-    const bool is_identity = entry == build::identity(tokens.target());
-    if (is_identity) {
-      terms.push_back(tokens);
-    } else if (entry.is_number() && !entry.uses_argument()) {
-      const Expr count = tokens.is_number() ? tokens : build::size(tokens);
-      terms.push_back(entry == build::number(1) ? count : build::scale(entry, count));
-    } else {
-      terms.push_back(build::compose(entry, tokens));
-    }
+    if (const Expr tokens = marking(place); !tokens.is_null()) terms.push_back(weighted(entry, tokens));
   }
   return build::sum(std::move(terms), flow.common);
 }

@@ -10,6 +10,8 @@ namespace {
 
 constexpr std::size_t most_pairs = 40'000;
 constexpr std::size_t most_extra_rays = 1'000;
+/// There most rays merely trace the edge of the window.
+constexpr std::size_t most_extra_rays_on_line = 100;
 
 /// Diagrams overlap only if they agree on the node, on the parts, and within each ring.
 NodeDiagram overlap_key(const Basis& basis, NodeDiagram term) {
@@ -41,7 +43,7 @@ class Elimination {
       : regime_(&system.regime()),
         meter_(&system.basis().meter()),
         cells_(cells),
-        most_rays_(start.size() + most_extra_rays) {
+        most_rays_(start.size() + (system.lines().empty() ? most_extra_rays : most_extra_rays_on_line)) {
     for (const Echelon::Row* row : start) {
       Ray& ray = rays_.emplace_back(Ray{row->entries, Support(start.size())});
       ray.support.set(rays_.size() - 1);
@@ -110,7 +112,7 @@ class Elimination {
         Vector entries;
         append(entries, *entry_at(above->entries, cell), below->entries);
         append(entries, -*entry_at(below->entries, cell), above->entries);
-        meter_->charge(3 * entries.size());
+        for (const auto& [column, value] : entries) meter_->charge(4 * effort(value));
         entries = collected(std::move(entries));
         if (regime_->sign(make_primitive(entries)) < 0) negate(entries);
         both.push_back(false);

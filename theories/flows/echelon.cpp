@@ -11,12 +11,6 @@ namespace {
 bool is_one(const Polynomial& value) { return value.constant() == Integer(1); }
 bool is_unit(const Polynomial& value) { return value.degree() == 0 && abs(*value.constant()) == 1; }
 
-/// The steps that one multiplication by the value is charged: more for long polynomials and large numbers.
-std::size_t effort(const Polynomial& value) {
-  const bool is_large = !value.terms().front().second.to_int64();
-  return value.terms().size() * (value.degree() > 0 ? 8 : 1) * (is_large ? 16 : 1);
-}
-
 Polynomial lcm(const Polynomial& a, const Polynomial& b) {
   return is_one(b) ? a : a * exact_quotient(b, gcd(a, b));
 }
@@ -51,6 +45,11 @@ Vector without_column(Vector a, const Vector& b, Column column) {
 }
 
 }  // namespace
+
+std::size_t effort(const Polynomial& value) {
+  const bool is_large = !value.terms().front().second.to_int64();
+  return value.terms().size() * (value.degree() > 0 ? 8 : 1) * (is_large ? 16 : 1);
+}
 
 Vector collected(Vector entries) {
   std::ranges::sort(entries, {}, &Vector::value_type::first);

@@ -20,6 +20,8 @@ using Column = std::uint32_t;
 /// Sorted by column, with no zero.
 using Vector = std::vector<std::pair<Column, Polynomial>>;
 
+/// The steps that one multiplication by the value is charged: more for long polynomials and large numbers.
+std::size_t effort(const Polynomial& value);
 /// The sum of entries that are in any order.
 Vector collected(Vector entries);
 /// Appends `factor * vector` to entries that are still to be collected.

@@ -12,19 +12,17 @@ namespace {
 /// A size that cannot exceed this is examined value by value.
 constexpr std::int64_t few_values = 12;
 constexpr std::size_t longest_exact_ring = 64;
-constexpr std::size_t most_cases = 2'000;
+constexpr std::size_t most_cases = 5'000;
+constexpr std::size_t most_exceptions = 24;
 /// The charge for setting up a regime, and for one that needs the solver.
 constexpr std::uint64_t steps_for_case = 2'000;
-constexpr std::uint64_t steps_for_solver = 200'000;
+constexpr std::uint64_t steps_for_solver = 400'000;
 
 /// The allowed sizes that have these values and meet these conditions.
 struct Case {
   std::map<SizeId, std::int64_t> values;
   std::set<Expr> conditions;
 
-  bool includes(const Case& other) const {
-    return std::ranges::includes(other.values, values) && std::ranges::includes(other.conditions, conditions);
-  }
   Case with(SizeId id, std::int64_t value) const {
     Case result = *this;
     result.values.emplace(id, value);
@@ -48,15 +46,20 @@ class Descent {
 
   std::vector<ExceptionalSizes> run(System& system, const Coverage& general) {
     add_gaps({}, system, general);
-    for (; !waiting_.empty(); waiting_.pop_front()) {
+    const std::deque<Case> first_gaps = waiting_;
+    const std::size_t periods = found_.size();
+    for (; !waiting_.empty() && found_.size() <= most_exceptions; waiting_.pop_front()) {
       const Case next = waiting_.front();
-      if (is_reported(next)) continue;
+      if (seen_.size() > most_cases || meter_->exhausted() || meter_->deadline().expired()) break;
       try {
-        if (++examined_ > most_cases || meter_->exhausted()) throw Undecided("too many cases");
-        examine(next);
+        if (!is_reported(next)) examine(next);
       } catch (const Undecided&) {
         report(next, false);
       }
+    }
+    if (!waiting_.empty()) {  // The first gaps hold all the others.
+      found_.resize(periods);
+      for (const Case& gap : first_gaps) found_.push_back(described(gap));
     }
     return std::move(found_);
   }
@@ -70,20 +73,43 @@ class Descent {
 
   Expr size(SizeId id) const { return general_->to_expr(Polynomial::variable(id)); }
 
+  bool includes(const Case& outer, const Case& inner) const {
+    return std::ranges::includes(inner.values, outer.values) &&
+           std::ranges::all_of(outer.conditions, [&](const Expr& condition) {
+             return inner.conditions.contains(condition) || is_settled(inner, condition);
+           });
+  }
+
   bool is_reported(const Case& sizes) const {
     return std::ranges::any_of(reported_, [&](const Reported& known) {
-      return known.sizes.includes(sizes) &&
-             (!known.ring ||
-              (sizes.values.contains(*known.ring) && sizes.values.at(*known.ring) % known.period == 0));
+      const auto length = known.ring ? sizes.values.find(*known.ring) : sizes.values.end();
+      return (!known.ring || (length != sizes.values.end() && length->second % known.period == 0)) &&
+             includes(known.sizes, sizes);
     });
+  }
+
+  Signature with_values(const Case& sizes) const {
+    Signature result = *general_;
+    for (const auto& [id, value] : sizes.values) result.sizes[index_of(id)].fixed = value;
+    return result;
+  }
+
+  /// Whether the case's values make the condition true.
+  bool is_settled(const Case& sizes, const Expr& condition) const {
+    if (sizes.values.empty()) return false;
+    try {
+      const Signature fixed = with_values(sizes);
+      return Calculus(fixed, meter_->deadline()).holds(condition);
+    } catch (const Undecided&) {
+      return false;
+    }
   }
 
   /// Nothing if no allowed sizes are in the case.
   std::optional<Signature> signature(const Case& sizes) const {
     meter_->deadline().check();
     meter_->charge(steps_for_case + (sizes.conditions.empty() ? 0 : steps_for_solver));
-    Signature result = *general_;
-    for (const auto& [id, value] : sizes.values) result.sizes[index_of(id)].fixed = value;
+    Signature result = with_values(sizes);
     result.assumptions.insert(result.assumptions.end(), sizes.conditions.begin(), sizes.conditions.end());
     if (const auto fixed = result.fixed_sizes())
       return World(result, *fixed).allowed() ? std::optional(result) : std::nullopt;
@@ -119,9 +145,9 @@ class Descent {
     report(sizes, found.falls_short && falls_short_at_smallest(sizes));
   }
 
-  bool falls_short_at_smallest(Case sizes) {
+  bool falls_short_at_smallest(const Case& sizes) {
     const std::optional<Signature> narrower = signature(sizes);
-    if (narrower->assumptions.empty() || narrower->fixed_sizes()) return true;
+    if (narrower->assumptions.empty()) return true;
     const Sizes smallest = Calculus(*narrower, meter_->deadline()).smallest_sizes(1).at(0);
     System system(*problem_, narrower->at(smallest), longest_exact_ring, *meter_);
     return coverage(system, *family_).falls_short;
@@ -145,12 +171,10 @@ class Descent {
     for (const auto& [ring, order] : found.periods) {
       const SizeId id = general_->size_of(ring).variables().front();
       const auto period = static_cast<std::int64_t>(order);
-      if (is_reported(sizes.with(id, period))) {
-        const auto is_periodic = [&](const Reported& known) {
-          return known.ring == id && period % known.period == 0 && known.sizes.includes(sizes);
-        };
-        if (std::ranges::any_of(reported_, is_periodic)) continue;
-      }
+      const auto covers = [&](const Reported& known) {
+        return known.ring == id && period % known.period == 0 && includes(known.sizes, sizes);
+      };
+      if (std::ranges::any_of(reported_, covers)) continue;
       ExceptionalSizes exception = described(sizes);
       exception.description += fmt::format("{}{} is a multiple of {}", exception.condition ? " and " : "",
                                            to_text(*general_, size(id)), period);
@@ -169,7 +193,7 @@ class Descent {
       }
       const Expr vanishes = build::equal(general_->to_expr(positive), general_->to_expr(positive - pivot));
       if (sizes.conditions.contains(vanishes)) {
-        report(sizes, false);
+        report(sizes, falls_short_at_smallest(sizes));
       } else {
         queue(sizes.with(vanishes));
       }
@@ -180,26 +204,13 @@ class Descent {
 
   ExceptionalSizes described(const Case& sizes) const {
     std::vector<Expr> all;
-    Signature fixed = *general_;
-    for (const auto& [id, value] : sizes.values) {
-      all.push_back(build::equal(size(id), build::number(value)));
-      fixed.sizes[index_of(id)].fixed = value;
-    }
-    // A condition that the values decide adds nothing.
-    for (const Expr& condition : sizes.conditions) {
-      if (!is_settled(fixed, condition)) all.push_back(condition);
-    }
+    all.reserve(sizes.values.size());
+    for (const auto& [id, value] : sizes.values) all.push_back(build::equal(size(id), build::number(value)));
+    std::ranges::copy_if(sizes.conditions, std::back_inserter(all),
+                         [&](const Expr& condition) { return !is_settled(sizes, condition); });
     if (all.empty()) return {};
     const Expr condition = build::conjunction(std::move(all));
     return {to_text(*general_, condition), condition};
-  }
-
-  bool is_settled(const Signature& fixed, const Expr& condition) const {
-    try {
-      return Calculus(fixed, meter_->deadline()).holds(condition);
-    } catch (const Undecided&) {
-      return false;
-    }
   }
 
   void report(const Case& sizes, bool certain) {
@@ -217,7 +228,7 @@ class Descent {
   const FlowFamily* family_;
   std::deque<Case> waiting_;
   std::set<Case> seen_;
-  std::size_t examined_ = 0;
+
   std::vector<Reported> reported_;
   std::vector<ExceptionalSizes> found_;
 };

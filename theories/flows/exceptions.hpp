@@ -11,8 +11,8 @@
 
 namespace symprove::flows {
 
-/// `general` is the family's coverage in `system`, and must hold. At a limit or at the deadline, the sizes
-/// not yet examined are among those returned.
+/// `general` is the family's coverage in `system`, and must hold. At a limit or at the deadline, its gaps
+/// are returned as they are.
 std::vector<ExceptionalSizes> exceptional_sizes(System& system, const Coverage& general,
                                                 const FlowFamily& family);
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <tuple>
 
 namespace symprove::flows {
 namespace {
@@ -20,34 +21,43 @@ std::size_t negatives(const Vector& combination) {
       std::ranges::count_if(combination, is_negative, &Vector::value_type::second));
 }
 
+Expr is_in(const Signature& signature, const Expr& position, const ColorSet& members) {
+  const ClassId id = position.target()[0];
+  const bool is_one_color = members.count() == 1 && !signature[id].member(members.first()).size;
+  return (is_one_color ? build::equal : build::less_equal)(position, build::colors(id, members));
+}
+
+Expr all_of(std::vector<Expr> tests) {
+  std::erase_if(tests, [](const Expr& test) { return test.is(Op::True); });
+  return build::conjunction(std::move(tests));
+}
+
 /// `tuples` as a formula on the positions from `first` on. Parts that allow the same rest share one test.
 Expr membership(System& system, const Domain& domain, const Tuples& tuples, std::size_t first = 0) {
   if (first == domain.size()) return build::truth(true);
   std::map<PartId, Tuples> rests;
   for (const std::vector<PartId>& tuple : tuples)
     rests[tuple.front()].emplace(tuple.begin() + 1, tuple.end());
-  const ColorSet all = system.regime().signature()[domain[first]].all();
+  const Signature& signature = system.regime().signature();
+  const ColorSet all = signature[domain[first]].all();
   std::map<Tuples, ColorSet> heads;
   for (const auto& [part, rest] : rests)
     heads[rest] = heads[rest] | (part == any_part ? all : system.basis()[part].members);
   std::vector<Expr> cases;
+  cases.reserve(heads.size());
   for (const auto& [rest, members] : heads) {
-    std::vector<Expr> tests;
-    if (members != all)
-      tests.push_back(
-          build::less_equal(build::position(first, domain[first]), build::colors(domain[first], members)));
-    if (Expr later = membership(system, domain, rest, first + 1); !later.is(Op::True))
-      tests.push_back(std::move(later));
-    cases.push_back(build::conjunction(std::move(tests)));
+    const Expr test = members == all ? build::truth(true)
+                                     : is_in(signature, build::position(first, domain[first]), members);
+    cases.push_back(all_of({test, membership(system, domain, rest, first + 1)}));
   }
   return build::disjunction(std::move(cases));
 }
 
-/// A diagram over the slots of `source` and then of `target`, as a function from one to the other.
-Expr function(System& system, const Diagram& diagram, const Domain& source, const Domain& target) {
+/// A diagram over the slots of `source` and then of `target`, as a function from one to the other, under a
+/// further guard and filter. The parts of the source's slots are left to the caller.
+Expr function(System& system, const Diagram& diagram, const Domain& source, const Domain& target,
+              std::vector<Expr> guard, std::vector<Expr> filter) {
   std::vector<Expr> components;
-  std::vector<Expr> guard;
-  std::vector<Expr> filter;
   for (std::size_t i = 0; i < diagram.size(); ++i) {
     const auto [part, root, offset] = diagram[i];
     const bool in_source = i < source.size();
@@ -55,77 +65,110 @@ Expr function(System& system, const Diagram& diagram, const Domain& source, cons
     const auto position = [&](std::size_t slot) {
       return build::position(slot < source.size() ? slot : slot - source.size(), id);
     };
-    const Expr all = system.regime().signature().all(id);
-    const Expr range = part == any_part ? all : build::colors(id, system.basis()[part].members);
-    const Expr tied_to = build::shift(position(root), offset);
     if (!in_source && root < source.size()) {
-      components.push_back(tied_to);
+      components.push_back(build::shift(position(root), offset));
       continue;
     }
-    if (!in_source) components.push_back(range);
-    if (root != i) (in_source ? guard : filter).push_back(build::equal(position(i), tied_to));
-    if (root == i && in_source && range != all) guard.push_back(build::less_equal(position(i), range));
+    if (!in_source)
+      components.push_back(part == any_part ? system.regime().signature().all(id)
+                                            : build::colors(id, system.basis()[part].members));
+    if (root == i) continue;
+    (in_source ? guard : filter)
+        .push_back(offset > 0 ? build::equal(position(i), build::shift(position(root), offset))
+                              : build::equal(position(root), build::shift(position(i), -offset)));
   }
-  return build::guard(build::filter(build::tuple(components), build::conjunction(filter)),
-                      build::conjunction(guard));
+  return build::guard(build::filter(build::tuple(components), all_of(std::move(filter))),
+                      all_of(std::move(guard)));
 }
 
-/// `only` is a formula on the common domain.
-Flow to_flow(System& system, const Domain& common, const std::vector<Term>& terms, const Expr& only) {
-  const Problem& problem = system.problem();
-  const bool is_p = problem.kind == FlowKind::P;
-  std::map<Term, Tuples> folded;  // terms that differ only in the parts of the node's slots
-  for (Term term : terms) {
-    const auto own = std::span(term.first.diagram).first(problem.domain(term.first.node).size());
-    std::vector<PartId> parts = parts_of(own);
-    for (Slot& slot : term.first.diagram) {
-      if (slot.root < own.size()) slot.part = any_part;
-    }
-    folded[std::move(term)].insert(std::move(parts));
+/// The sum of one node's terms. Those that differ only in the parts of the node's slots are written as one.
+Expr entry(System& system, std::size_t node, const Domain& common, std::span<const Term> terms) {
+  const Domain& own = system.problem().domain(node);
+  const bool is_p = system.problem().kind == FlowKind::P;
+  std::map<std::tuple<bool, std::size_t, Diagram, Polynomial>, Tuples> folded;
+  for (const auto& [term, factor] : terms) {
+    Diagram diagram = term.diagram;
+    for (Slot& slot : diagram) slot.part = slot.root < own.size() ? any_part : slot.part;
+    folded[{is_negative(factor), complexity(diagram, common.size()), diagram, factor}].insert(
+        parts_of(std::span(term.diagram).first(own.size())));
   }
-  std::map<std::size_t, std::multimap<std::pair<bool, std::size_t>, Expr>> summands;
+  // Where all terms have the same parts, the test is written once.
+  const bool is_shared = folded.size() > 1 && std::ranges::all_of(folded, [&](const auto& term) {
+                           return term.second == folded.begin()->second;
+                         });
+  std::vector<Expr> summands;
   for (const auto& [term, tuples] : folded) {
-    const auto& [node, diagram] = term.first;
-    const Domain& own = problem.domain(node);
-    const Expr where = membership(system, own, tuples);
-    const Expr shape =
-        is_p ? build::guard(function(system, diagram, own, common), where)
-             : build::filter(function(system, rotated(diagram, own.size()), common, own), where);
-    const Expr factor = system.regime().signature().to_expr(term.second);
-    summands[node].emplace(std::pair(is_negative(term.second), complexity(diagram, common.size())),
-                           shape == build::number(1) ? factor : build::scale(factor, shape));
+    const auto& [negative, cost, diagram, factor] = term;
+    const Expr where = is_shared ? build::truth(true) : membership(system, own, tuples);
+    const Expr shape = is_p ? function(system, diagram, own, common, {where}, {})
+                            : function(system, rotated(diagram, own.size()), common, own, {}, {where});
+    const Expr weight = system.regime().signature().to_expr(factor);
+    summands.push_back(shape == build::number(1) ? weight : build::scale(weight, shape));
   }
-  Flow flow{problem.kind, common};
-  for (const auto& [node, ordered] : summands) {
-    std::vector<Expr> operands;
-    for (const auto& [rank, summand] : ordered) operands.push_back(summand);
-    const Expr sum = build::sum(std::move(operands), is_p ? common : problem.domain(node));
-    flow.entries.emplace(node,
-                         is_p ? build::filter(sum, only)
-                              : build::guard(build::filter(sum, problem.net->transitions[node].guard), only));
+  const Expr sum = build::sum(std::move(summands), is_p ? common : own);
+  const Expr where = is_shared ? membership(system, own, folded.begin()->second) : build::truth(true);
+  return is_p ? build::guard(sum, where)
+              : build::filter(sum, all_of({where, system.problem().net->transitions[node].guard}));
+}
+
+/// The flow is null outside `colors`, which are tuples of parts of the common domain.
+Flow to_flow(System& system, const Domain& common, std::vector<Term> terms, const Tuples& colors) {
+  Flow flow{system.problem().kind, common};
+  const bool is_p = flow.kind == FlowKind::P;
+  // A P-flow's terms keep to one tuple of parts by themselves.
+  const Expr only = is_p && colors.size() == 1 ? build::truth(true) : membership(system, common, colors);
+  std::ranges::sort(terms);
+  for (auto begin = terms.begin(); begin != terms.end();) {
+    const std::size_t node = begin->first.node;
+    const auto end =
+        std::find_if(begin, terms.end(), [&](const Term& term) { return term.first.node != node; });
+    flow.entries.emplace(
+        node, (is_p ? build::filter : build::guard)(entry(system, node, common, {begin, end}), only));
+    begin = end;
   }
   return flow;
 }
 
-/// If all the terms name the same colours, makes those colours further common positions, and returns them.
-std::vector<PartId> abstract_colors(const Basis& basis, std::vector<Term>& terms) {
-  std::optional<std::vector<PartId>> shared;
-  std::vector<Term> abstracted = terms;
-  for (auto& [term, factor] : abstracted) {
-    std::vector<PartId> colors;
-    for (std::uint32_t i = 0, slots = static_cast<std::uint32_t>(term.diagram.size()); i < slots; ++i) {
+std::vector<PartId> common_parts(const Ansatz& ansatz) {
+  return parts_of(std::span(ansatz.shapes.front().diagram).last(ansatz.common.size()));
+}
+
+/// For each node, the slots in which all of its terms name the same colour.
+std::map<std::size_t, std::multimap<PartId, std::uint32_t>> constant_slots(const Basis& basis,
+                                                                           const std::vector<Term>& terms) {
+  std::map<std::size_t, std::multimap<PartId, std::uint32_t>> result;
+  for (const auto& [term, factor] : terms) {
+    const auto [slots, is_first] = result.try_emplace(term.node);
+    for (std::uint32_t i = 0; is_first && i < term.diagram.size(); ++i) {
       const PartId part = term.diagram[i].part;
-      if (part == any_part || basis[part].kind != PartKind::Single) continue;
-      colors.push_back(part);
-      term.diagram[i].part = any_part;
-      term.diagram.push_back({any_part, i, 0});
+      if (part != any_part && basis[part].kind == PartKind::Single) slots->second.emplace(part, i);
     }
-    if (shared && colors != *shared) return {};
-    shared = std::move(colors);
+    std::erase_if(slots->second, [&, &diagram = term.diagram](const auto& slot) {
+      return diagram[slot.second].part != slot.first;
+    });
   }
-  terms = std::move(abstracted);
+  return result;
+}
+
+/// Makes each colour that all the terms name a further common position, and returns those colours.
+std::vector<PartId> abstract_colors(const Basis& basis, std::vector<Term>& terms) {
+  auto slots = constant_slots(basis, terms);
+  std::map<std::uint32_t, PartId> in_first_node;
+  for (const auto& [part, slot] : slots.begin()->second) in_first_node.emplace(slot, part);
+  std::vector<PartId> colors;
+  for (const auto& [position, part] : in_first_node) {
+    if (std::ranges::any_of(slots, [color = part](const auto& node) { return !node.second.contains(color); }))
+      continue;
+    colors.push_back(part);
+    for (auto& [term, factor] : terms) {
+      const std::uint32_t slot = slots[term.node].lower_bound(part)->second;
+      term.diagram[slot].part = any_part;
+      term.diagram.push_back({any_part, slot, 0});
+    }
+    for (auto& [node, unused] : slots) unused.erase(unused.lower_bound(part));
+  }
   std::ranges::sort(terms);
-  return *shared;
+  return colors;
 }
 
 std::vector<Term> terms_of(const Ansatz& ansatz, const Vector& combination) {
@@ -194,7 +237,7 @@ std::vector<Draft> express(System& system, const Ansatz& ansatz, const std::vect
   std::map<std::pair<Domain, std::vector<Term>>, Group> groups;
   for (std::size_t i = 0; i < combinations.size(); ++i) {
     std::vector<Term> terms = terms_of(ansatz, combinations[i]);
-    std::vector<PartId> colors(ansatz.common.size(), any_part);
+    std::vector<PartId> colors = common_parts(ansatz);
     Domain common = ansatz.common;
     for (const PartId color : abstract_colors(system.basis(), terms)) {
       colors.push_back(color);
@@ -207,13 +250,12 @@ std::vector<Draft> express(System& system, const Ansatz& ansatz, const std::vect
   std::vector<Draft> drafts;
   for (const auto& [key, group] : groups) {
     if (group.members.size() >= fewest_merged) {
-      drafts.push_back({to_flow(system, key.first, key.second, membership(system, key.first, group.colors)),
-                        group.members});
+      drafts.push_back({to_flow(system, key.first, key.second, group.colors), group.members});
       continue;
     }
     for (const std::size_t i : group.members)
       drafts.push_back(
-          {to_flow(system, ansatz.common, terms_of(ansatz, combinations[i]), build::truth(true)), {i}});
+          {to_flow(system, ansatz.common, terms_of(ansatz, combinations[i]), {common_parts(ansatz)}), {i}});
   }
   std::ranges::sort(drafts, {}, &Draft::combinations);
   return drafts;

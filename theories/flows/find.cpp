@@ -8,11 +8,10 @@
 #include "theories/flows/csemiflows.hpp"
 #include "theories/flows/exceptions.hpp"
 #include "theories/flows/search.hpp"
+#include "theories/net/skeleton.hpp"
 
-namespace symprove {
+namespace symprove::flows {
 namespace {
-
-using namespace flows;
 
 constexpr std::uint64_t usual_steps = 60'000'000;
 constexpr std::uint64_t quick_steps = 400'000;
@@ -47,6 +46,15 @@ class Finder {
     }
   }
 
+  /// The P-flows that count tokens, which the skeleton gives at a cost that does not depend on the colours.
+  void run_on_skeleton() {
+    const Net skeleton = skeleton_net(*problem_.net, options_->deadline);
+    const Problem problem(skeleton, FlowKind::P);
+    Meter meter(options_->deadline, meter_.limit());
+    System system(problem, problem.signature, short_ring, meter);
+    Search(system, certifier_, *options_, *family_).run(0, false);
+  }
+
  private:
   static bool has_long_ring(System& system) {
     return std::ranges::any_of(system.lines(), [&](PartId line) {
@@ -57,7 +65,7 @@ class Finder {
   /// Widens the window on the lines for as long as that may help.
   Coverage search(System& system, bool with_uniform) {
     Search search(system, certifier_, *options_, *family_);
-    const bool can_be_shown = system.has_simple_lines() && options_->strength == FlowStrength::Flow;
+
     const bool is_exact = system.lines().empty() && system.regime().signature().fixed_sizes();
     for (std::int32_t window = problem_.longest_shift;; window *= 2) {
       search.run(window, with_uniform);
@@ -65,9 +73,9 @@ class Finder {
       // With nothing left open, the search has itself compared the ranks.
       if (is_exact || !family_->incomplete.empty()) return {};
       Coverage found = coverage(system, *family_);
-      const bool may_help =
-          can_be_shown ? found.falls_short && window < widest_window : window == problem_.longest_shift;
-      if (system.lines().empty() || !may_help) return found;
+      const bool may_help = system.has_simple_lines() ? found.falls_short && window < widest_window
+                                                      : window == problem_.longest_shift;
+      if (system.lines().empty() || options_->strength != FlowStrength::Flow || !may_help) return found;
     }
   }
 
@@ -91,30 +99,40 @@ class Finder {
   Certifier certifier_;
 };
 
+/// Whether the work ran to its end. If not, the family says why.
 template <typename Work>
-void until_stopped(FlowFamily& family, const Work& work) {
+bool until_stopped(FlowFamily& family, const Work& work) {
   try {
     work();
+    return true;
   } catch (const Interrupted& stop) {
     family.interrupted = true;
     family.incomplete = stop.what();
   } catch (const Undecided& stop) {
     family.incomplete = stop.what();
   }
+  return false;
 }
 
 }  // namespace
+}  // namespace symprove::flows
+
+namespace symprove {
 
 FlowFamily find_flows(const Net& net, const FlowOptions& options) {
   FlowFamily family{options.kind, options.strength};
-  until_stopped(family, [&] { Finder(net, options, family).run(); });
+  flows::Finder finder(net, options, family);
+  const bool finished = flows::until_stopped(family, [&] { finder.run(); });
+  if (!finished && family.flows.empty() && options.kind == FlowKind::P &&
+      options.strength != FlowStrength::Csemiflow)
+    flows::until_stopped(family, [&] { finder.run_on_skeleton(); });
   std::ranges::stable_sort(family.flows, {}, [](const FoundFlow& found) { return found.flow.common.size(); });
   for (std::size_t i = 0; i < family.flows.size(); ++i) {
     family.flows[i].name =
         fmt::format("{}{}_{}", options.kind == FlowKind::T ? "t_" : "", to_text(options.strength), i + 1);
   }
   if (options.strength == FlowStrength::Semiflow && !options.quick)
-    until_stopped(family, [&] { draw_conclusions(net, family, options.deadline); });
+    flows::until_stopped(family, [&] { flows::draw_conclusions(net, family, options.deadline); });
   return family;
 }
 

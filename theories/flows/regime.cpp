@@ -6,7 +6,9 @@ namespace symprove::flows {
 namespace {
 
 /// Beyond any size that a guard is likely to name.
-constexpr std::int64_t large = 1009;
+constexpr std::int64_t large_size = 1009;
+/// Each may need the solver.
+constexpr std::size_t most_questions = 200;
 
 Expr size_variable(const Signature& signature, std::size_t index) {
   return signature.to_expr(Polynomial::variable(static_cast<SizeId>(index)));
@@ -16,7 +18,7 @@ World sample_world(const Signature& signature, const Deadline& deadline) {
   Sizes sizes;
   for (const SizeVariable& variable : signature.sizes) {
     const auto apart = static_cast<std::int64_t>(102 * sizes.size());
-    sizes.push_back(variable.fixed.value_or(std::max(variable.minimum, large) + apart));
+    sizes.push_back(variable.fixed.value_or(std::max(variable.minimum, large_size) + apart));
   }
   if (World world(signature, sizes, deadline); world.allowed()) return world;
 
@@ -40,7 +42,7 @@ Signature with_determined_sizes(Signature signature, const World& sample) {
   Calculus calculus(sample.signature(), sample.deadline());
   for (std::size_t i = 0; i < signature.sizes.size(); ++i) {
     const std::int64_t value = sample.sizes()[i];
-    if (signature.sizes[i].fixed || value >= large) continue;
+    if (signature.sizes[i].fixed || value >= large_size) continue;
     if (calculus.holds(build::equal(size_variable(signature, i), build::number(value))))
       signature.sizes[i].fixed = value;
   }
@@ -60,7 +62,12 @@ bool Regime::decide(const Expr& formula) {
   const bool answer = world_.holds(formula);
   if (!signature_.fixed_sizes()) {
     const Expr condition = answer ? formula : build::negation(formula);
-    if (!calculus_.holds(condition)) conditions_.push_back(calculus_.simplify(condition));
+    if (answers_.size() >= most_questions)
+      throw Undecided("too much depends on the sizes; fix them with --set");
+    if (!calculus_.holds(condition)) {
+      const Expr simple = calculus_.simplify(condition);
+      if (std::ranges::find(conditions_, simple) == conditions_.end()) conditions_.push_back(simple);
+    }
   }
   answers_.emplace(formula, answer);
   return answer;
@@ -78,11 +85,12 @@ int Regime::plain_sign(Polynomial polynomial) const {
 
 int Regime::sign(const Polynomial& polynomial) {
   if (const auto constant = polynomial.constant()) return constant->sign();
-  if (const int sign = plain_sign(polynomial); sign != 0) return sign;
+  if (const auto known = signs_.find(polynomial); known != signs_.end()) return known->second;
+  if (const int sign = plain_sign(polynomial); sign != 0) return signs_[polynomial] = sign;
   const int sign = polynomial.evaluate(sample()).sign();
   if (sign == 0) throw Undecided("a sign depends on the sizes; fix them with --set");
   decide(build::less(build::number(0), signature_.to_expr(sign * polynomial)));
-  return sign;
+  return signs_[polynomial] = sign;
 }
 
 }  // namespace symprove::flows

@@ -34,8 +34,6 @@ class Regime {
 
   /// Whether the polynomial is plainly of one strict sign, by the least value of each size.
   bool never_vanishes(const Polynomial& polynomial) const { return plain_sign(polynomial) != 0; }
-  /// The size variable as a number.
-  Expr size(SizeId id) const { return signature_.to_expr(Polynomial::variable(id)); }
 
  private:
   int plain_sign(Polynomial polynomial) const;
@@ -44,6 +42,7 @@ class Regime {
   Signature signature_;
   Calculus calculus_;
   std::map<Expr, bool> answers_;
+  std::map<Polynomial, int> signs_;
   std::vector<Expr> conditions_;
 };
 

@@ -3,8 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <numeric>
+#include <tuple>
 
+#include "theories/flows/check.hpp"
 #include "theories/flows/express.hpp"
 
 namespace symprove::flows {
@@ -36,6 +37,13 @@ bool is_plain(const Ansatz& ansatz, const Vector& combination) {
   });
 }
 
+std::size_t written_length(const Net& net, const Flow& flow) {
+  std::size_t length = 0;
+  for (const auto& [node, entry] : flow.entries)
+    length += to_text(net.signature, entry, entry_argument(net, flow, node)).size();
+  return length;
+}
+
 }  // namespace
 
 Search::Search(System& system, Certifier& certifier, const FlowOptions& options, FlowFamily& family)
@@ -46,7 +54,10 @@ Search::Search(System& system, Certifier& certifier, const FlowOptions& options,
 
 Span Search::new_span() const {
   // A flow anywhere in the window must reach anywhere else in it.
-  return {system_->basis(), system_->has_simple_lines() ? 2 * window_ : window_ + 1, wants_rays()};
+  return {
+      system_->basis(), system_->has_simple_lines() ? 2 * window_ : window_ + 1,
+      // On a line the minimal semiflows are endless, so only those outside the span of the others are kept.
+      wants_rays() && system_->lines().empty()};
 }
 
 void Search::run(std::int32_t window, bool with_uniform) {
@@ -56,6 +67,9 @@ void Search::run(std::int32_t window, bool with_uniform) {
   minimal_.clear();
   for (const Known& known : known_) span_.add(known.pieces);
 
+  const Meter& meter = system_->basis().meter();
+  system_->incidence();
+  const std::uint64_t start = meter.used();
   const std::vector<Domain> domains = system_->problem().subdomains();
   const std::vector<Level> levels = system_->levels();
   with_uniform &= !levels_are_uniform(system_->basis(), domains.back().size());
@@ -64,7 +78,9 @@ void Search::run(std::int32_t window, bool with_uniform) {
       options_->progress(
           fmt::format("{} flows; trying common domains of length {}", known_.size(), positions));
     for (const Domain& domain : domains) {
-      if (with_uniform && symmetric_positions(system_->basis(), domain) == positions) try_uniform(domain);
+      // Reading well may take a share of the work, but not all of it.
+      if (!with_uniform || meter.used() - start > meter.limit() / 4) break;
+      if (symmetric_positions(system_->basis(), domain) == positions) try_uniform(domain);
     }
     for (const Level& level : levels) {
       if (level.size() == positions) try_level(level);
@@ -151,19 +167,24 @@ void Search::take(const Ansatz& ansatz, std::vector<Vector> candidates) {
 
 void Search::drop_marginals() {
   std::vector<FoundFlow>& flows = family_->flows;
-  std::vector<std::size_t> order(flows.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, std::greater(), [&](std::size_t i) { return flows[i].flow.common.size(); });
-  Span longer = new_span();
+  std::vector<std::tuple<std::size_t, std::size_t, std::size_t>> order;
+  std::size_t longest = 0;
+  for (const FoundFlow& found : flows) longest = std::max(longest, found.flow.common.size());
+  for (std::size_t i = 0; i < flows.size(); ++i) {
+    const std::size_t length =
+        known_[i].is_plain ? 0 : written_length(*system_->problem().net, flows[i].flow);
+    order.emplace_back(length, longest - flows[i].flow.common.size(), i);
+  }
+  std::ranges::sort(order);
+  Span simpler = new_span();
   std::set<std::size_t> dropped;
   const auto is_harmless = [&](const Polynomial& pivot) { return system_->regime().never_vanishes(pivot); };
-  for (const std::size_t i : order) {
-    const bool is_longest = flows[i].flow.common.size() == flows[order.front()].flow.common.size();
-    if (!is_longest && longer.contains(known_[i].pieces) &&
-        std::ranges::all_of(longer.pivots(), is_harmless)) {
+  for (const auto& [length, shortfall, i] : order) {
+    if (shortfall > 0 && simpler.contains(known_[i].pieces) &&
+        std::ranges::all_of(simpler.pivots(), is_harmless)) {
       dropped.insert(i);
-    } else if (known_[i].is_plain) {
-      longer.add(known_[i].pieces);
+    } else {
+      simpler.add(known_[i].pieces);
     }
   }
   for (auto i = dropped.rbegin(); i != dropped.rend(); ++i) {

@@ -23,7 +23,8 @@ class Search {
 
   /// One pass over all common domains, with offsets on a line up to `window`.
   void run(std::int32_t window, bool with_uniform);
-  /// Drops each flow that merely sums or restricts plain flows over longer domains.
+  /// Drops each flow that merely sums or restricts flows over longer domains, if those are plain or shorter
+  /// to write.
   void drop_marginals();
 
  private:

@@ -8,19 +8,23 @@
 namespace symprove::flows {
 namespace {
 
+constexpr std::size_t few_parts = 3;
 constexpr std::size_t most_uniform_shapes = 5'000;
 constexpr std::size_t most_uniform_terms = 200'000;
 
 bool shorter(const auto& a, const auto& b) { return a.size() < b.size(); }
 
-/// Whether each common slot is tied to its own slot of the node, and there is no other tie, in the classes
-/// that have many parts.
-bool suits_long_classes(const Basis& basis, const Diagram& shape, const Domain& slots, std::size_t arity) {
+/// Where a class names colours, a uniform shape reads well only if it passes them on from the node. If the
+/// class has many parts, it must do so by a projection.
+bool suits_named_colors(const Basis& basis, const Diagram& shape, const Domain& slots, std::size_t arity) {
   std::set<std::size_t> used;
   for (std::size_t i = 0; i < shape.size(); ++i) {
-    if (basis.parts_in(slots[i]).size() <= few_parts) continue;
+    const std::vector<PartId>& parts = basis.parts_in(slots[i]);
     const std::size_t root = shape[i].root;
-    if (i < arity ? root != i : root >= arity || !used.insert(root).second) return false;
+    const auto is_single = [&](PartId id) { return basis[id].kind == PartKind::Single; };
+    if (parts.size() > 1 && root >= arity && std::ranges::any_of(parts, is_single)) return false;
+    if (parts.size() > few_parts && (i < arity ? root != i : root >= arity || !used.insert(root).second))
+      return false;
   }
   return true;
 }
@@ -117,10 +121,18 @@ System::Matrix System::matrix(const std::function<Expr(const Expr&)>& entry) {
     if (problem_->effects[t].empty()) continue;
     const Transition& transition = problem_->net->transitions[t];
     const std::size_t variables = transition.domain.size();
-    const std::vector<Region> instances =
-        is_p ? regions(regime_, basis_, transition.domain, transition.guard) : regions_[t];
+    std::map<PlaceId, DiagramFunction> functions;
+    std::set<std::size_t> idle;
+    for (std::size_t i = 0; i < variables; ++i) idle.insert(i);
     for (const auto& [place, effect] : problem_->effects[t]) {
-      const DiagramFunction function(regime_, basis_, transition.domain, entry(effect));
+      const auto added =
+          functions.try_emplace(place, regime_, basis_, transition.domain, entry(effect)).first;
+      for (const std::size_t position : added->second.positions()) idle.erase(position);
+    }
+    // Instances with one effect give one equation for a P-flow.
+    const std::vector<Region> instances =
+        is_p ? regions(regime_, basis_, transition.domain, transition.guard, idle) : regions_[t];
+    for (const auto& [place, function] : functions) {
       for (const Region& region : instances) {
         // A T-flow's unknowns already lie within the guard.
         for (auto& [diagram, factor] : function.in(is_p ? region : Region{region.parts, {{{}, 1}}})) {
@@ -241,7 +253,7 @@ Ansatz System::uniform_ansatz(const Domain& common, std::int32_t window) {
     auto shapes = list_diagrams(rules, most_uniform_shapes);
     if (!shapes) return {common};
     for (Diagram& shape : *shapes) {
-      if (!suits_long_classes(basis_, shape, slots, slots.size() - common.size())) continue;
+      if (!suits_named_colors(basis_, shape, slots, slots.size() - common.size())) continue;
       ansatz.shapes.push_back({node, std::move(shape)});
       ansatz.values.push_back(value(ansatz.shapes.back(), common));
       terms += ansatz.values.back().size();

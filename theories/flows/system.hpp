@@ -99,7 +99,4 @@ class System {
   std::optional<Matrix> incidence_;
 };
 
-/// A class with more parts than this is taken to be a list of names, in which only projections read well.
-inline constexpr std::size_t few_parts = 3;
-
 }  // namespace symprove::flows

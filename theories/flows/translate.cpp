@@ -24,7 +24,7 @@ bool is_variable(const Expr& term) {
 }
 
 /// Whether it is made of tuples, sums, guards and filters alone.
-bool is_plain(const Signature& signature, const Expr& expr) {
+bool is_readable(const Signature& signature, const Expr& expr) {
   const auto is_named = [&](const Expr& term) {
     return term.is(Op::Colors) && term.colors().count() == 1 &&
            !signature[term.target()[0]].member(term.colors().first()).size;
@@ -50,15 +50,15 @@ bool is_plain(const Signature& signature, const Expr& expr) {
     case Op::Not:
     case Op::And:
     case Op::Or:
-      return std::ranges::all_of(expr.operands(), [&](const Expr& e) { return is_plain(signature, e); });
+      return std::ranges::all_of(expr.operands(), [&](const Expr& e) { return is_readable(signature, e); });
     default: return false;
   }
 }
 
-Expr made_plain(Regime& regime, const Expr& expr, const Domain& source) {
-  if (is_plain(regime.signature(), expr)) return expr;
+Expr made_readable(Regime& regime, const Expr& expr, const Domain& source) {
+  if (is_readable(regime.signature(), expr)) return expr;
   Expr simple = regime.calculus().simplify(expr, source);
-  if (!is_plain(regime.signature(), simple)) throw Undecided("a term has no form in diagrams");
+  if (!is_readable(regime.signature(), simple)) throw Undecided("a term has no form in diagrams");
   return simple;
 }
 
@@ -125,7 +125,7 @@ struct ByParts : Answers {
   }
 };
 
-DiagramSum collected(DiagramSum sum) {
+DiagramSum like_terms_added(DiagramSum sum) {
   if (sum.size() < 2) return sum;
   std::map<Diagram, Polynomial> totals;
   for (auto& [diagram, factor] : sum) totals[std::move(diagram)] += factor;
@@ -136,9 +136,21 @@ DiagramSum collected(DiagramSum sum) {
   return sum;
 }
 
+/// The diagrams of `b` may cover only the first slots.
+DiagramSum product(Basis& basis, const DiagramSum& a, const DiagramSum& b) {
+  DiagramSum result;
+  basis.meter().charge(3 * a.size() * b.size());
+  for (const auto& [left, x] : a) {
+    for (const auto& [right, y] : b) {
+      if (Diagram both = left; basis.multiply(both, right)) result.emplace_back(std::move(both), x * y);
+    }
+  }
+  return like_terms_added(std::move(result));
+}
+
 DiagramSum difference(DiagramSum a, const DiagramSum& b) {
   for (const auto& [diagram, factor] : b) a.emplace_back(diagram, -factor);
-  return collected(std::move(a));
+  return like_terms_added(std::move(a));
 }
 
 /// `sum` where a formula holds whose atoms are all equalities within one part.
@@ -163,62 +175,127 @@ DiagramSum where(Basis& basis, DiagramSum sum, const Expr& formula) {
       for (auto& [diagram, factor] : sum) {
         if (basis.tie(diagram, a, b, b_steps - a_steps)) result.emplace_back(std::move(diagram), factor);
       }
-      return collected(std::move(result));
+      return like_terms_added(std::move(result));
     }
   }
 }
 
-/// The first position of the formula that has no part yet.
-std::optional<std::size_t> unplaced(const Expr& expr, const std::vector<PartId>& parts) {
-  if (expr.is(Op::Position) && parts[expr.position()] == any_part) return expr.position();
-  for (const Expr& operand : expr.operands()) {
-    if (const auto found = unplaced(operand, parts)) return found;
-  }
-  return std::nullopt;
+/// The positions of a formula, in the order in which they occur.
+void list_positions(const Expr& expr, std::vector<std::size_t>& positions) {
+  if (expr.is(Op::Position) && std::ranges::find(positions, expr.position()) == positions.end())
+    positions.push_back(expr.position());
+  for (const Expr& operand : expr.operands()) list_positions(operand, positions);
 }
 
-/// Places the positions one by one, those of the guard first, and gives up as soon as the guard fails.
-void place(Basis& basis, const Domain& source, const Expr& guard, const ByParts& settle,
-           std::vector<PartId>& parts, std::vector<Region>& found) {
-  if (guard.is(Op::False)) return;
-  const auto first_free = static_cast<std::size_t>(std::ranges::find(parts, any_part) - parts.begin());
-  if (first_free == parts.size()) {
-    basis.meter().charge(steps_for_region);
-    DiagramSum sum = where(basis, {{untied(parts), 1}}, guard);
-    if (!sum.empty()) found.push_back({parts, std::move(sum)});
-    return;
+/// Puts the positions into parts one by one, those of the guard first, and gives up as soon as it fails.
+class Placement {
+ public:
+  Placement(Basis& basis, const Domain& source, const std::set<std::size_t>& idle)
+      : basis_(&basis), source_(&source), idle_(&idle), parts_(source.size(), any_part) {}
+
+  std::vector<Region> run(const Expr& guard) {
+    place(guard);
+    return std::move(found_);
   }
-  const std::size_t next = unplaced(guard, parts).value_or(first_free);
-  for (const PartId part : basis.parts_in(source[next])) {
-    parts[next] = part;
-    place(basis, source, with_atoms(guard, settle), settle, parts, found);
+
+ private:
+  /// What the idle positions can do for the rest of a guard.
+  struct Outcome {
+    bool is_possible = false;
+    std::optional<std::vector<PartId>> witness;  ///< Parts in which the guard holds outright.
+  };
+
+  Expr settled(const Expr& guard) const { return with_atoms(guard, settle_); }
+
+  std::optional<std::size_t> next_position(const Expr& guard, bool idle) const {
+    std::vector<std::size_t> positions;
+    list_positions(guard, positions);
+    for (std::size_t i = 0; i < parts_.size(); ++i) positions.push_back(i);
+    const auto found = std::ranges::find_if(
+        positions, [&](std::size_t i) { return parts_[i] == any_part && idle_->contains(i) == idle; });
+    return found == positions.end() ? std::nullopt : std::optional(*found);
   }
-  parts[next] = any_part;
-}
+
+  Outcome outcome(const Expr& guard) {
+    if (guard.is(Op::False)) return {};
+    const auto next = next_position(guard, true);
+    if (!next) return {true, guard.is(Op::True) ? std::optional(parts_) : std::nullopt};
+    // The outcome depends only on the positions that the guard still reads.
+    std::vector<std::size_t> read;
+    list_positions(guard, read);
+    std::pair<Expr, std::vector<PartId>> key{guard, {}};
+    for (std::size_t i = 0; i < parts_.size(); ++i) {
+      const bool matters = std::ranges::find(read, i) != read.end();
+      key.second.push_back(matters || parts_[i] == any_part ? parts_[i] : 0);
+    }
+    basis_->meter().charge(10);
+    if (const auto known = outcomes_.find(key); known != outcomes_.end()) return known->second;
+    Outcome result;
+    for (const PartId part : basis_->parts_in((*source_)[*next])) {
+      parts_[*next] = part;
+      Outcome inner = outcome(settled(guard));
+      result = {result.is_possible || inner.is_possible, std::move(inner.witness)};
+      if (result.witness) break;
+    }
+    parts_[*next] = any_part;
+    return outcomes_.emplace(std::move(key), std::move(result)).first->second;
+  }
+
+  void add(std::vector<PartId> parts, const Expr& guard) {
+    basis_->meter().charge(steps_for_region);
+    DiagramSum sum = where(*basis_, {{untied(parts), 1}}, guard);
+    if (!sum.empty()) found_.push_back({std::move(parts), std::move(sum)});
+  }
+
+  void place(const Expr& guard) {
+    if (guard.is(Op::False)) return;
+    auto next = next_position(guard, false);
+    if (!next) next = next_position(guard, true);
+    if (!next) return add(parts_, guard);
+    if (idle_->contains(*next)) {
+      auto [is_possible, witness] = outcome(guard);
+      if (!is_possible) return;
+      if (witness) {
+        for (std::size_t i = 0; i < parts_.size(); ++i)
+          (*witness)[i] = parts_[i] == any_part ? (*witness)[i] : parts_[i];
+        return add(std::move(*witness), settle_.truth(true));
+      }
+    }
+    for (const PartId part : basis_->parts_in((*source_)[*next])) {
+      parts_[*next] = part;
+      place(settled(guard));
+    }
+    parts_[*next] = any_part;
+  }
+
+  Basis* basis_;
+  const Domain* source_;
+  const std::set<std::size_t>* idle_;
+  std::vector<PartId> parts_;
+  ByParts settle_{{}, basis_, &parts_};
+  std::map<std::pair<Expr, std::vector<PartId>>, Outcome> outcomes_;
+  std::vector<Region> found_;
+};
 
 }  // namespace
 
-std::vector<Region> regions(Regime& regime, Basis& basis, const Domain& source, const Expr& guard) {
-  std::vector<PartId> parts(source.size(), any_part);
-  std::vector<Region> found;
-  const Expr plain = with_atoms(made_plain(regime, guard, source), BySizes{{}, &regime});
-  place(basis, source, plain, ByParts{{}, &basis, &parts}, parts, found);
-  return found;
-}
-
-DiagramSum product(Basis& basis, const DiagramSum& a, const DiagramSum& b) {
-  DiagramSum result;
-  basis.meter().charge(3 * a.size() * b.size());
-  for (const auto& [left, x] : a) {
-    for (const auto& [right, y] : b) {
-      if (Diagram both = left; basis.multiply(both, right)) result.emplace_back(std::move(both), x * y);
-    }
-  }
-  return collected(std::move(result));
+std::vector<Region> regions(Regime& regime, Basis& basis, const Domain& source, const Expr& guard,
+                            const std::set<std::size_t>& idle) {
+  const Expr plain = with_atoms(made_readable(regime, guard, source), BySizes{{}, &regime});
+  return Placement(basis, source, idle).run(plain);
 }
 
 DiagramFunction::DiagramFunction(Regime& regime, Basis& basis, const Domain& source, const Expr& term)
-    : basis_(&basis), summands_(summands(regime, made_plain(regime, term, source), source.size())) {}
+    : basis_(&basis), summands_(summands(regime, made_readable(regime, term, source), source.size())) {
+  // Tokens that a transition takes and gives back cancel here, once for all regions.
+  std::map<std::pair<std::vector<Component>, std::vector<Expr>>, Polynomial> totals;
+  for (Summand& summand : summands_)
+    totals[{std::move(summand.components), std::move(summand.conditions)}] += summand.factor;
+  summands_.clear();
+  for (const auto& [key, factor] : totals) {
+    if (!factor.is_zero()) summands_.push_back({factor, key.first, key.second});
+  }
+}
 
 std::vector<DiagramFunction::Summand> DiagramFunction::summands(Regime& regime, const Expr& term,
                                                                 std::size_t first_slot) const {
@@ -299,11 +376,20 @@ void DiagramFunction::expand(const Summand& summand, Diagram diagram, std::size_
                     std::back_inserter(result));
 }
 
+std::set<std::size_t> DiagramFunction::positions() const {
+  std::vector<std::size_t> read;
+  for (const Summand& summand : summands_) {
+    for (const Component& component : summand.components) {
+      if (component.position) read.push_back(*component.position);
+    }
+    for (const Expr& condition : summand.conditions) list_positions(condition, read);
+  }
+  return {read.begin(), read.end()};
+}
+
 DiagramSum DiagramFunction::in(const Region& region) const {
   DiagramSum result;
-  for (const Summand& summand : summands_) {
-    if (!summand.factor.is_zero()) expand(summand, untied(region.parts), 0, result);
-  }
+  for (const Summand& summand : summands_) expand(summand, untied(region.parts), 0, result);
   return product(*basis_, result, region.guard);
 }
 

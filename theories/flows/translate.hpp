@@ -5,6 +5,8 @@
 // variables and sets. Any other operator is first removed by the calculus.
 #pragma once
 
+#include <optional>
+#include <set>
 #include <vector>
 
 #include "theories/flows/diagram.hpp"
@@ -17,8 +19,10 @@ struct Region {
   DiagramSum guard;  ///< 1 where the guard holds, and 0 elsewhere.
 };
 
-/// The regions of `source` in which the guard can hold. Throws Undecided if there are too many.
-std::vector<Region> regions(Regime& regime, Basis& basis, const Domain& source, const Expr& guard);
+/// The regions of `source` in which the guard can hold. Of those that differ only in the parts of the `idle`
+/// positions, one in which the guard holds throughout stands for all.
+std::vector<Region> regions(Regime& regime, Basis& basis, const Domain& source, const Expr& guard,
+                            const std::set<std::size_t>& idle = {});
 
 /// A function, ready to be read in any region of its source.
 class DiagramFunction {
@@ -27,6 +31,8 @@ class DiagramFunction {
 
   /// Within the region's guard. The slots are those of the source, then those of the target.
   DiagramSum in(const Region& region) const;
+  /// The slots that it reads.
+  std::set<std::size_t> positions() const;
 
  private:
   /// A position moved on by some steps, or else every colour of some parts.
@@ -34,6 +40,7 @@ class DiagramFunction {
     std::optional<std::size_t> position;
     std::int64_t steps = 0;
     std::vector<PartId> parts;
+    friend auto operator<=>(const Component&, const Component&) = default;
   };
   struct Summand {
     Polynomial factor = 1;
@@ -47,8 +54,5 @@ class DiagramFunction {
   Basis* basis_;
   std::vector<Summand> summands_;
 };
-
-/// The product of two sums. The diagrams of `b` may cover only the first slots.
-DiagramSum product(Basis& basis, const DiagramSum& a, const DiagramSum& b);
 
 }  // namespace symprove::flows
