@@ -3,6 +3,7 @@
 #include "frontend/commands/report_flags.hpp"
 #include "frontend/formats/resize.hpp"
 #include "frontend/reports/flow_report.hpp"
+#include "theories/flows/check.hpp"
 #include "theories/flows/find.hpp"
 #include "theories/functions/build.hpp"
 #include "theories/net/skeleton.hpp"
@@ -32,20 +33,32 @@ std::vector<Expr> set_sizes(const Signature& signature, const LoadOptions& optio
   return assumptions;
 }
 
+/// A P-flow of the skeleton is one of the net too, so its invariant is stated on the net's token counts.
+void count_tokens(const Net& colored, FlowFamily& family) {
+  for (FoundFlow& found : family.flows) {
+    if (found.invariant)
+      found.invariant = build::equal(weighted_marking(colored, found.flow), (*found.invariant)[1]);
+  }
+}
+
 int run_flows(const Arguments& arguments, Console& console) {
   const FlowOptions options = flow_options(arguments, console);
   check_report_flags(arguments, {arguments.operands.at(0)});
   const LoadOptions load = arguments.load_options();
-  Net net = load_net(arguments.operands.at(0), load);
+  const Net colored = load_net(arguments.operands.at(0), load);
+  const std::optional<Net> skeleton =
+      arguments.has("--skeleton") ? std::optional(skeleton_net(colored, arguments.deadline)) : std::nullopt;
+  const Net& net = skeleton ? *skeleton : colored;
   FlowReport report{
-      .net = &net, .of_skeleton = arguments.has("--skeleton"), .assumptions = set_sizes(net.signature, load)};
-  if (report.of_skeleton) net = skeleton_net(net, arguments.deadline);
+      .net = &net, .of_skeleton = skeleton.has_value(), .assumptions = set_sizes(net.signature, load)};
+
   if (arguments.has("--expand")) {
     // The vectors of the flows found are listed even after the deadline: their number is limited.
     const Sizes sizes = formats::required_sizes(net.signature, "--expand", arguments.deadline);
     report.expansion = {World(net.signature, sizes), {}};
   }
   report.family = find_flows(net, options);
+  if (skeleton && options.strength != FlowStrength::Csemiflow) count_tokens(colored, report.family);
   if (report.expansion) report.expansion->vectors = expand_flows(net, report.expansion->world, report.family);
   if (!arguments.has("--latex"))
     console.print(arguments.has("--json") ? to_json(report).dump() : to_text(report, console.style()));

@@ -70,6 +70,7 @@ Expr Certifier::invariant(const Flow& flow) {
 }
 
 std::optional<FoundFlow> Certifier::certify(System& system, const Flow& draft) {
+  system.basis().meter().deadline().check();
   for (const Expr& guard : size_guards(system)) {
     Flow flow{draft.kind, draft.common};
     for (const auto& [node, entry] : draft.entries) {
