@@ -15,7 +15,7 @@ constexpr std::size_t line_width = 100;
 
 std::string noun(FlowStrength strength) { return std::string(to_text(strength)); }
 
-std::string kind_name(FlowKind kind) { return kind == FlowKind::P ? "p" : "t"; }
+std::string kind_letter(FlowKind kind) { return kind == FlowKind::P ? "p" : "t"; }
 
 std::string entry_text(const Net& net, const Flow& flow, std::size_t node) {
   return to_text(net.signature, flow.entries.at(node), entry_argument(net, flow, node));
@@ -24,7 +24,7 @@ std::string entry_text(const Net& net, const Flow& flow, std::size_t node) {
 std::string statement(const Net& net, const FoundFlow& found, const Style& style) {
   const Flow& flow = found.flow;
   std::string head =
-      fmt::format("{}{} {}:", kind_name(flow.kind), noun(found.strength), style.strong(found.name));
+      fmt::format("{}{} {}:", kind_letter(flow.kind), noun(found.strength), style.strong(found.name));
   if (flow.kind == FlowKind::T && !flow.common.empty()) head += " @" + to_text(net.signature, flow.common);
   std::vector<std::string> entries;
   for (const auto& [node, entry] : flow.entries)
@@ -196,7 +196,7 @@ Section comment_section(const std::string& comment) {
 
 Section flow_section(const Net& net, const FoundFlow& found) {
   Section section{
-      .name = found.name, .kind = kind_name(found.flow.kind) + noun(found.strength), .tone = Tone::Good};
+      .name = found.name, .kind = kind_letter(found.flow.kind) + noun(found.strength), .tone = Tone::Good};
   section.show_flow(net, found.flow);
   if (found.invariant) {
     section.remarks.push_back({{"Invariant: "}, Span::term(to_text(net.signature, *found.invariant))});
@@ -246,7 +246,7 @@ Json to_json(const FlowReport& report) {
   Json::Array exceptions;
   for (const ExceptionalSizes& sizes : family.exceptions)
     exceptions.emplace_back(Json::Object{{"sizes", sizes.description}, {"certain", sizes.certain}});
-  Json::Object result{{"kind", kind_name(family.kind)},
+  Json::Object result{{"kind", kind_letter(family.kind)},
                       {"flows", flows},
                       {"complete", family.complete()},
                       {"exceptions", exceptions}};

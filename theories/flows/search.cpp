@@ -127,10 +127,10 @@ bool Search::is_minimal(const Piece& piece) {
 }
 
 void Search::take_flows(const Ansatz& ansatz, std::vector<Vector> basis) {
-  const auto old = std::ranges::stable_partition(basis, [&](const Vector& flow) {
+  const auto old = std::stable_partition(basis.begin(), basis.end(), [&](const Vector& flow) {
     return !span_.contains(pieces(system_->basis(), ansatz.value(flow), ansatz.common.size()));
   });
-  const std::size_t fresh = basis.size() - old.size();
+  const auto fresh = static_cast<std::size_t>(old - basis.begin());
   if (fresh == 0) return;
   simplify_basis(ansatz, basis, fresh, system_->basis().meter());
   basis.resize(fresh);
