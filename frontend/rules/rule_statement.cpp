@@ -47,9 +47,9 @@ void read_declarations(Parser& parser, std::vector<TypeDeclaration>& declaration
   } while (parser.accept(","));
 }
 
-void add_conjuncts(Syntax formula, std::vector<Syntax>& conjuncts) {
-  if (formula.form != Form::And) return conjuncts.push_back(std::move(formula));
-  for (Syntax& child : formula.children) add_conjuncts(std::move(child), conjuncts);
+void add_conjuncts(const Syntax& formula, std::vector<Syntax>& conjuncts) {
+  if (formula.form != Form::And) return conjuncts.push_back(formula);
+  for (const Syntax& child : formula.children) add_conjuncts(child, conjuncts);
 }
 
 RuleSyntax parse_rule(const Statement& statement, Rule& rule) {

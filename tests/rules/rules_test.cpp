@@ -134,9 +134,9 @@ TEST_CASE("the shop example needs its own rule") {
 
 TEST_CASE("what rests on axioms lists exactly those that it needs") {
   const RuleFile example_file(example("axiom.rules"), true);
-  CHECK(example_file.verdict("pairs") == "assumed");
-  CHECK(example_file.verdict("few_links") == "conditional on pairs");
-  CHECK(example_file.verdict("some_link") == "proved");
+  CHECK(example_file.verdict("round_the_ring") == "assumed");
+  CHECK(example_file.verdict("everyone") == "conditional on round_the_ring");
+  CHECK(example_file.verdict("someone") == "proved");
 
   const RuleFile file(kSymbols + R"(
 axiom one: |?A & ?B| <= |?A| -> true
@@ -164,6 +164,14 @@ check use: |X & supp(Y)| <= |X|
 )");
   CHECK(file.verdict("derived") == "conditional on trusted");
   CHECK(file.verdict("use") == "conditional on trusted");
+}
+
+TEST_CASE("a rule may speak of sizes alone") {
+  const RuleFile file(kSymbols + R"(
+rule few: |C|*|D| <= 6 -> true
+check c: X == 0 or |C|*|D| <= 6
+)");
+  CHECK_THAT(file.report("c"), Contains("proved") && Contains("few"));
 }
 
 TEST_CASE("rules that loop are stopped and named") {

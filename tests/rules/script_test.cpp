@@ -65,7 +65,7 @@ TEST_CASE("the inhibitor script replays without the solver") {
 TEST_CASE("each step does its part") {
   const std::string steps =
       GENERATE("infer\n rewrite", "auto", "smt", "rewrite\n split\n auto\n auto\n smt\n auto",
-               "apply compose_sum\n apply disjoint_sum\n apply (i)\n infer (ii), iii, iv\n rewrite",
+               "apply compose_sum\n apply disjoint_sum\n rewrite\n apply (i)\n infer (ii), iii, iv\n rewrite",
                "split c1 == c2\n infer\n rewrite\n auto",
                "lemma apart: c1 != c2\n lemma before: p1(c2,\n     _) == 0\n infer i, ii, iii\n rewrite");
   const RuleFile file(kInhibitor + " case t1\n " + steps, true);

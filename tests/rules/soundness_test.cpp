@@ -1,5 +1,7 @@
 // The built-in rules, and all that rewriting does with them, against brute force from size 1 up.
+#include <algorithm>
 #include <catch2/catch.hpp>
+#include <functional>
 #include <random>
 
 #include "frontend/rules/builtin.hpp"
@@ -28,7 +30,7 @@ Bag random_bag(Random& random, const std::vector<Token>& points, bool is_signed)
   Bag bag;
   for (const Token& point : points) {
     if (below(random, 4) >= density) continue;
-    bag[point] = (1 + below(random, 2)) * (may_be_negative && below(random, 2) == 0 ? -1 : 1);
+    bag[point] = Integer(1 + below(random, 2)) * (may_be_negative && below(random, 2) == 0 ? -1 : 1);
   }
   return bag;
 }
@@ -229,10 +231,16 @@ TEST_CASE("simplifying a random term with symbols keeps its value") {
 
 TEST_CASE("rewriting closes no goal that fails where the facts hold") {
   const RuleBase rules = builtin_rules();
-  const int proofs = count_proofs(Op::Symbol, case_count(100),
-                                  [&](const Signature& signature, const Obligation& obligation) {
-                                    return Simplifier(signature, rules).discharge(obligation).closed;
-                                  });
+  const int proofs = count_proofs(
+      Op::Symbol, case_count(100), [&](const Signature& signature, const Obligation& obligation) {
+        // Only the facts that it says it used are known to hold.
+        Obligation doubtful = obligation;
+        doubtful.facts.push_back(
+            {"perhaps false", build::conjunction({obligation.goal, obligation.facts[0].formula})});
+        const Rewritten misled = Simplifier(signature, rules).discharge(doubtful);
+        return (misled.closed && std::ranges::count(misled.used_facts, obligation.facts.size()) == 0) ||
+               Simplifier(signature, rules).discharge(obligation).closed;
+      });
   CHECK(proofs > 30);
 }
 

@@ -1,7 +1,9 @@
 #include "theories/induction/rewriting/normalizer.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <optional>
+#include <tuple>
 
 #include "engine/rewriter.hpp"
 #include "theories/functions/substitute.hpp"
