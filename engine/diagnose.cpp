@@ -8,11 +8,12 @@
 #include "engine/rewriter_state.hpp"
 
 namespace symprove::engine {
-namespace {
 
 using State = Rewriter::State;
-using Node = Pattern::Node;
-using Kind = Diagnosis::Kind;
+
+namespace {
+
+using Finding = Diagnosis::Kind;
 
 /// Looks for a redex from the root down and from left to right.
 class SingleStep {
@@ -66,7 +67,8 @@ class Examiner {
   Diagnosis at(Term subject) {
     if (const std::optional<Diagnosis> found = with_everything(subject)) return *found;
     if (const std::optional<Diagnosis> found = without_restrictions(subject)) return *found;
-    if (lenient(false).match_within(subject, [] { return true; })) return {Kind::Sort, subject, left_.term()};
+    if (lenient(false).match_within(subject, [] { return true; }))
+      return {Finding::Sort, subject, left_.term()};
     return misfit(left_.root(), subject);
   }
 
@@ -76,13 +78,14 @@ class Examiner {
     std::optional<Diagnosis> nearest;
     matcher.match_within(subject, [&] {
       const Attempt attempt = state_.examine(id_, matcher);
-      Kind kind = Kind::Condition;
-      if (attempt.replacement) kind = *attempt.replacement == attempt.redex ? Kind::Unchanged : Kind::Applies;
+      Finding kind = Finding::Condition;
+      if (attempt.replacement)
+        kind = *attempt.replacement == attempt.redex ? Finding::Unchanged : Finding::Applies;
       const Term detail = attempt.replacement.value_or(attempt.condition.value_or(attempt.redex));
       if (!nearest || kind > nearest->kind) nearest = {kind, attempt.redex, left_.term(), detail};
-      return kind == Kind::Applies || state_.stopped();
+      return kind == Finding::Applies || state_.stopped();
     });
-    if (!nearest && matcher.abandoned()) nearest = {Kind::Selections, subject, left_.term()};
+    if (!nearest && matcher.abandoned()) nearest = {Finding::Selections, subject, left_.term()};
     return nearest;
   }
 
@@ -94,20 +97,20 @@ class Examiner {
       const Term value = matcher.bindings().terms[slot];
       const Restriction restriction = store_.description(variable).restriction;
       if (restriction != Restriction::None && !state_.theory.admits(restriction, value)) {
-        return Diagnosis{Kind::Restriction, subject, variable, value};
+        return Diagnosis{Finding::Restriction, subject, variable, value};
       }
     }
     return std::nullopt;
   }
 
   /// `node` and `subject` have the same symbol, and do not match.
-  Diagnosis misfit(const Node& node, Term subject) {
+  Diagnosis misfit(const Pattern::Node& node, Term subject) {
     const std::span<const Term> operands = store_.operands(subject);
-    if (store_.operands(node.term).empty()) return {Kind::Sort, subject, node.term};
+    if (store_.operands(node.term).empty()) return {Finding::Sort, subject, node.term};
     const bool positional = store_.laws(subject) == Laws::Free;
     if (positional && operands.size() != store_.operands(node.term).size())
-      return {Kind::Shape, subject, node.term};
-    for (const Node& operand : operands_of(node)) {
+      return {Finding::Shape, subject, node.term};
+    for (const Pattern::Node& operand : operands_of(node)) {
       const std::span<const Term> places = positional ? operands.subspan(operand.position, 1) : operands;
       const auto fits = [&](Term place) {
         return lenient(false).match_whole(operand, place, [] { return true; });
@@ -117,15 +120,15 @@ class Examiner {
           operand.kind != Pattern::Kind::Ground) {
         return misfit(operand, places[0]);
       }
-      return {Kind::Shape, subject, operand.term};
+      return {Finding::Shape, subject, operand.term};
     }
-    return {Kind::Combination, subject, node.term};
+    return {Finding::Combination, subject, node.term};
   }
 
   /// A pattern does not take a ground term apart, so that is done here.
-  std::vector<Node> operands_of(const Node& node) const {
+  std::vector<Pattern::Node> operands_of(const Pattern::Node& node) const {
     if (node.kind != Pattern::Kind::Ground) return node.operands;
-    std::vector<Node> nodes;
+    std::vector<Pattern::Node> nodes;
     for (const Term operand : store_.operands(node.term)) {
       nodes.push_back({.term = operand, .position = static_cast<std::uint32_t>(nodes.size())});
     }
@@ -158,9 +161,9 @@ Diagnosis Rewriter::diagnose(RuleId id, Term term, const Budget& budget) {
   const State::Call call(state, budget);
   const Term left = rule(id).spec().left;
   Examiner examiner(state, id);
-  Diagnosis nearest{Kind::NoHead, term, left};
+  Diagnosis nearest{Finding::NoHead, term, left};
   std::unordered_set<Term> seen;
-  for (std::vector<Term> unseen{term}; !unseen.empty() && nearest.kind != Kind::Applies;) {
+  for (std::vector<Term> unseen{term}; !unseen.empty() && nearest.kind != Finding::Applies;) {
     const Term subject = unseen.back();
     unseen.pop_back();
     if (!seen.insert(subject).second) continue;

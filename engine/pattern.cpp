@@ -5,11 +5,12 @@
 #include <bit>
 
 namespace symprove::engine {
-namespace {
 
 using Node = Pattern::Node;
 using Kind = Pattern::Kind;
 using Choice = Pattern::Choice;
+
+namespace {
 
 /// Room for the operands of one instance. The usual few need no allocation.
 class OperandBuffer {

@@ -109,6 +109,14 @@ Vocabulary OpenProof::vocabulary() const {
   return vocabulary;
 }
 
+std::vector<std::string> OpenProof::colors() const {
+  std::vector<std::string> names = current_ ? net()[*current_].variables : std::vector<std::string>{};
+  for (const ProofStep& step : state().steps()) {
+    for (const Expr& color : step.colors) names.push_back(color.name());
+  }
+  return names;
+}
+
 std::vector<ProofLine> OpenProof::take(const Statement& step, const ProverOptions& options) {
   return states_.at(current_).take(read_step(step, vocabulary(), *signature_), options);
 }

@@ -41,6 +41,8 @@ class OpenProof {
   CaseName current() const { return current_; }
   const ProofState& state() const { return states_.at(current_); }
   Vocabulary vocabulary() const;
+  /// The transition's variables and the colours that steps have named. They hide positions of the same name.
+  std::vector<std::string> colors() const;
   /// Reads a step and takes it. Throws Error, StepFailed or Interrupted.
   std::vector<ProofLine> take(const Statement& step, const ProverOptions& options);
 

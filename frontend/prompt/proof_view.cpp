@@ -30,10 +30,14 @@ std::string standing(ProofState state, const ProverOptions& options) {
   }
 }
 
-std::string places_text(const Signature& signature, const char* title, const std::map<Expr, Expr>& marking) {
+std::string in_case(const OpenProof& proof, const Expr& expr) {
+  return to_text(proof.signature(), expr, {.names = proof.colors()});
+}
+
+std::string places_text(const OpenProof& proof, const char* title, const std::map<Expr, Expr>& marking) {
   std::string text = marking.empty() ? "" : fmt::format("{}:\n", title);
   for (const auto& [place, tokens] : marking) {
-    text += fmt::format("  {} = {}\n", to_text(signature, place), to_text(signature, tokens));
+    text += fmt::format("  {} = {}\n", in_case(proof, place), in_case(proof, tokens));
   }
   return text;
 }
@@ -61,8 +65,8 @@ std::string symbolic_marking_text(const OpenProof& proof) {
                      symprove::quoted(signature[color.target()[0]].name));
   }
   return (colors.empty() ? "" : fmt::format("for any {}\n", fmt::join(colors, ", "))) +
-         places_text(signature, "before firing", firing.before) +
-         places_text(signature, "after firing", firing.after);
+         places_text(proof, "before firing", firing.before) +
+         places_text(proof, "after firing", firing.after);
 }
 
 std::string facts_text(const OpenProof& proof) {
@@ -70,7 +74,7 @@ std::string facts_text(const OpenProof& proof) {
   const Obligation current = proof.state().goals().front();
   std::string text = current.facts.empty() ? "no facts\n" : "facts:\n";
   for (const Fact& fact : current.facts) {
-    text += fmt::format("  {}: {}\n", fact.origin, to_text(proof.signature(), fact.formula));
+    text += fmt::format("  {}: {}\n", fact.origin, in_case(proof, fact.formula));
   }
   return text;
 }
@@ -80,12 +84,13 @@ std::string goal_text(const OpenProof& proof) {
   if (goals.empty())
     return "no goal is left" + std::string(proof.is_of_invariant() ? " in this case\n" : "\n");
   return fmt::format("goal{}: {}\n", goals.size() > 1 ? fmt::format(" 1 of {}", goals.size()) : "",
-                     to_text(proof.signature(), goals.front().goal));
+                     in_case(proof, goals.front().goal));
 }
 
 std::string steps_text(const OpenProof& proof) {
   std::string text;
-  for (const ProofStep& step : proof.state().steps()) text += to_text(proof.signature(), step) + "\n";
+  for (const ProofStep& step : proof.state().steps())
+    text += to_text(proof.signature(), step, proof.colors()) + "\n";
   return text.empty() ? "no steps yet\n" : text;
 }
 
@@ -99,8 +104,8 @@ std::string proposals_text(const OpenProof& proof, const Deadline& deadline) {
   std::string origin;
   for (const InferredRule& rule : proof.state().proposals(deadline)) {
     if (std::exchange(origin, rule.origin) != rule.origin) text += fmt::format("from {}:\n", origin);
-    text += fmt::format("  ({}) {} -> {}{}\n", rule.label, to_text(proof.signature(), rule.left),
-                        to_text(proof.signature(), rule.right), rule.accepted ? "  accepted" : "");
+    text += fmt::format("  ({}) {} -> {}{}\n", rule.label, in_case(proof, rule.left),
+                        in_case(proof, rule.right), rule.accepted ? "  accepted" : "");
   }
   return text.empty() ? "the facts give no rule\n" : text;
 }

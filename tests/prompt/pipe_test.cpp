@@ -120,6 +120,13 @@ TEST_CASE("a proof with cases and lemmas replays, and can be resumed") {
   CHECK(text.find("# Replay") == text.rfind("# Replay"));
 }
 
+TEST_CASE("a position that a variable hides is shown and saved by its number") {
+  const Finished run = Desk().type_at_example(
+      "open disjoint t1\npropose\nlemma absent: (<$1> . rest_p1)(c2) == 0\nqed\nscript\n");
+  CHECK(run.status == 0);
+  CHECK_THAT(run.out, Contains("(i) <$1> . rest_p1 & p2 -> 0") && !Contains("<c1> . rest_p1"));
+}
+
 TEST_CASE("an axiom step makes the verdict conditional, at the prompt and in the file") {
   const Desk desk;
   const Finished run = desk.run("repl", {"--no-smt"},
