@@ -4,7 +4,7 @@ project(symprove VERSION 1.0.0 LANGUAGES CXX
 
 option(SYMPROVE_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(SYMPROVE_STRICT "Treat warnings in the source as errors" OFF)
-option(SYMPROVE_UNITY "Compile each folder as one unit, for a quick clean build" OFF)
+option(SYMPROVE_UNITY "Compile each folder as one unit, for a quick clean build" ON)
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
