@@ -45,9 +45,11 @@ TEST_CASE("the inhibitor example is proved step by step at a terminal, saved and
   CHECK(replay.status == 0);
   CHECK(replay.out == "disjoint: proved\n");
 
-  // The steps are really replayed: without rule (iv), the last one fails.
+  // The steps are really replayed: without rule (iv), the last one fails. A fixed size keeps the
+  // ensuing search for a counterexample short.
   text.erase(text.find("    infer iv\n"), std::string("    infer iv\n").size());
-  const Finished broken = run_symprove({"prove", folder.write("proofs/broken.rules", text), "--no-smt"});
+  const Finished broken =
+      run_symprove({"prove", folder.write("proofs/broken.rules", text), "--no-smt", "--set", "C=2"});
   CHECK(broken.status == 1);
   CHECK_THAT(broken.out,
              Contains("disjoint: unknown") && Contains("remaining goal") && Contains(": rewrite"));
