@@ -14,6 +14,7 @@
 #include <ctime>
 #include <thread>
 
+#include "frontend/formats/write.hpp"
 #include "frontend/rules/builtin.hpp"
 #include "tests/induction/random_invariant.hpp"
 #include "tests/support/brute_force.hpp"
@@ -220,6 +221,10 @@ void check_net(std::uint64_t seed, const RuleBase& rules, Tally& tally) {
     explored.net.signature.admit(claims.back().formula, "a claim");
     ++tally[kTruthNames.at(index_of(claims.back().truth))];
   }
+  INFO(write_net(explored.net, NetFormat::Toml).text);
+  std::string all_claims;
+  for (const Claim& claim : claims) all_claims += to_text(explored.net.signature, claim.formula) + "\n";
+  INFO(all_claims);
   const ProofContext context{explored.net.signature, &explored.net, {}, &rules};
   const auto told = [&](std::size_t i) {
     return fmt::format("seed {}: {}", seed, to_text(explored.net.signature, claims[i].formula));
@@ -269,6 +274,31 @@ TEST_CASE("proved invariants hold in every explored marking, and counterexamples
   CHECK(tally["kernel: proved"] >= nets / 2);
   CHECK(tally["false at larger sizes"] >= nets / 8);
   CHECK(tally["prover: refuted"] > 0);
+}
+
+TEST_CASE("a false invariant that makes a step impossible supports nothing") {
+  const Sandbox sandbox;
+  sandbox.write("net.toml", R"(
+[classes]
+C = {}
+[places]
+fuel = { domain = ["C"], initial = "<All>" }
+pass = { domain = ["C"] }
+done = { domain = ["C"] }
+[transitions.start]
+variables = ["x: C"]
+in = { fuel = "<x>" }
+out = { pass = "<x>" }
+[transitions.work]
+variables = ["x: C", "y: C"]
+in = { fuel = "<y>", pass = "<x>" }
+out = { done = "<x>", pass = "<y>" }
+)");
+  const Finished run = run_symprove({"prove", "--no-infer", sandbox.write("net.rules", R"(net "net.toml"
+invariant behind: |done| <= |pass|
+invariant never: forall x in C: <c, c> . pass + <c, c> . pass & <c, c> . pass <= <c, c> . pass \ <x, x>
+)")});
+  CHECK_THAT(run.out, Catch::Contains("behind: refuted") && Catch::Contains("never: refuted"));
 }
 
 }  // namespace symprove::testing

@@ -8,6 +8,7 @@
 #include <chrono>
 #include <condition_variable>
 #include <mutex>
+#include <numeric>
 #include <optional>
 #include <thread>
 #include <unordered_map>
@@ -75,7 +76,10 @@ class Solver::Backend {
   Answer check(std::span<const Term> assumptions, std::uint32_t effort, const Deadline& deadline) {
     limit(effort);
     z3::expr_vector literals(context_);
-    for (const Term& assumption : assumptions) literals.push_back(translate(assumption));
+    for (const Term& assumption : assumptions) {
+      literals.push_back(selector(assumption));
+      solver_.add(z3::implies(literals.back(), translate(assumption)));
+    }
     watchdog_.watch(deadline.within(least_seconds + seconds_per_step * effort));
     const z3::check_result result = solver_.check(literals);
     watchdog_.watch(std::nullopt);
@@ -84,14 +88,31 @@ class Solver::Backend {
     return result == z3::sat ? Answer::Satisfiable : Answer::Unsatisfiable;
   }
 
+  /// A Boolean constant that stands for an assumption. Z3's cores are whole only for such constants: it
+  /// leaves out an assumption that simplifies to false, and a proof would then hide a fact that it rests on.
+  z3::expr selector(const Term& assumption) {
+    const auto number = static_cast<int>(translate(assumption).id());
+    return context_.constant(context_.int_symbol(number), context_.bool_sort());
+  }
+
   std::vector<std::size_t> core(std::span<const Term> assumptions) {
     std::vector<unsigned> needed;
     for (const z3::expr& literal : solver_.unsat_core()) needed.push_back(literal.id());
     std::vector<std::size_t> result;
     for (std::size_t i = 0; i < assumptions.size(); ++i) {
-      if (std::erase(needed, translate(assumptions[i]).id()) > 0) result.push_back(i);
+      if (std::erase(needed, selector(assumptions[i]).id()) > 0) result.push_back(i);
     }
     return result;
+  }
+
+  /// Whether the core alone is unsatisfiable. Verdicts rest on cores, so none is taken on trust.
+  bool confirms(std::span<const std::size_t> core, std::span<const Term> assumptions, std::uint32_t effort,
+                const Deadline& deadline) {
+    if (core.size() == assumptions.size()) return true;
+    std::vector<Term> kept;
+    kept.reserve(core.size());
+    for (const std::size_t i : core) kept.push_back(assumptions[i]);
+    return check(kept, effort, deadline) == Answer::Unsatisfiable;
   }
 
   z3::expr evaluate(const Term& term) {
@@ -191,7 +212,14 @@ Answer Solver::check(std::span<const Term> assumptions) {
     if (!backend_) backend_ = std::make_unique<Backend>();
     backend_->catch_up(assertions_, marks_);
     answer = backend_->check(assumptions, effort_, deadline_);
-    if (answer == Answer::Unsatisfiable) core_ = backend_->core(assumptions);
+    if (answer == Answer::Unsatisfiable) {
+      core_ = backend_->core(assumptions);
+      if (!backend_->confirms(core_, assumptions, effort_, deadline_)) {
+        core_.resize(assumptions.size());
+        std::iota(core_.begin(), core_.end(), 0);
+        backend_.reset();
+      }
+    }
     if (answer == Answer::Unknown && backend_->gave_up_on_arithmetic()) {
       reason_ = "the solver cannot settle this non-linear arithmetic";
     }
