@@ -186,9 +186,10 @@ class Driver {
   }
 
   void explain_failure(std::size_t i) {
-    refute(i, Thoroughness::Full);
     Stuck& stuck = stuck_[i];
-    if (outcomes_[i] || stuck.in_script) return;
+    if (stuck.in_script) return;
+    refute(i, Thoroughness::Full);
+    if (outcomes_[i]) return;
     if (stuck.transition) {
       report("looking for a step that breaks", i);
       outcomes_[i] = find_counterstep(system_, invariants_[i].formula, formulas_of({}, known_),

@@ -4,7 +4,9 @@
 #include <algorithm>
 
 #include "theories/functions/evaluate.hpp"
+#include "theories/functions/names.hpp"
 #include "theories/functions/substitute.hpp"
+#include "theories/induction/counting/instance.hpp"
 #include "theories/induction/fewest_axioms.hpp"
 #include "theories/induction/small_sizes.hpp"
 
@@ -19,7 +21,8 @@ Refutation refutation_of(const ProofContext& context, const Expr& formula, const
                          const Falsifier& falsifier, const Deadline& deadline) {
   Refutation refutation{.sizes = falsifier.sizes};
   for (std::size_t i = 0; i < std::min(falsifier.argument.size(), argument.source.size()); ++i) {
-    const std::string name = to_text(context.signature, build::position(i, argument.source[i]), argument);
+    const std::string name =
+        argument.names.empty() ? position_stem(context.signature, argument.source, i) : argument.names[i];
     refutation.witnesses.push_back(color_witness(name, argument.source[i], falsifier.argument[i]));
   }
   Environment environment;
@@ -84,10 +87,31 @@ Outcome settle(const ProofContext& context, const Obligation& obligation, const 
   return std::get<Stuck>(first).unknown;
 }
 
+/// Whether the facts hold at the smallest sizes when each unknown is empty, or each is full. That is usual,
+/// and far cheaper to see than setting up the solver.
+bool is_plainly_satisfied(const Signature& signature, std::span<const Fact> facts, const Deadline& deadline) {
+  constexpr std::int64_t most_cells = 1000;
+  std::vector<Expr> formulas;
+  for (const Fact& fact : facts) formulas.push_back(fact.formula);
+  const std::vector<Expr> leaves = counting::leaves_of(formulas);
+  for (const Sizes& sizes : small_sizes(signature, 1, deadline)) {
+    const World world(signature, sizes, deadline);
+    for (const bool full : {false, true}) {
+      if (full && !counting::is_small(world, leaves, most_cells)) break;
+      counting::Values values;
+      for (const Expr& leaf : leaves) values[leaf] = full ? world.value(signature.all(leaf.target())) : Bag();
+      if (counting::holds_at(world, build::conjunction(formulas), values)) return true;
+    }
+  }
+  return false;
+}
+
 bool proves_false(const ProofContext& context, const Obligation& obligation, const Deadline& deadline) {
   const Obligation whole = with_assumptions(context, obligation);
   if (whole.facts.empty()) return false;
   try {
+    if (unless_undecided([&] { return is_plainly_satisfied(context.signature, whole.facts, deadline); }))
+      return false;
     return prove_by_smt(context.signature, whole, {.deadline = deadline, .quick = true}).proved;
   } catch (const Interrupted&) {
     return false;

@@ -11,7 +11,8 @@ namespace symprove {
 namespace {
 
 constexpr std::size_t sizes_in_order = 20;
-constexpr std::size_t suspected_sizes = 6;
+constexpr std::int64_t steps_in_order = 4;  // above the smallest sum
+constexpr std::size_t suspected_sizes = 3;
 
 Expr size_term(const Signature& signature, std::size_t index) {
   return signature.to_expr(signature.size_of(SizeId(index)));
@@ -73,7 +74,11 @@ std::optional<Sizes> sizes_from(const Signature& signature, std::int64_t colors,
 
 void search_sizes(const Signature& signature, const Obligation& obligation, const Deadline& deadline,
                   const std::function<bool(const Sizes&)>& found) {
-  const std::vector<Sizes> smallest = small_sizes(signature, sizes_in_order, deadline);
+  std::vector<Sizes> smallest = small_sizes(signature, sizes_in_order, deadline);
+  if (smallest.empty()) return;
+  std::erase_if(smallest, [limit = total(smallest.front()) + steps_in_order](const Sizes& sizes) {
+    return total(sizes) > limit;
+  });
   if (std::ranges::any_of(smallest, found) || signature.fixed_sizes()) return;
   Obligation elsewhere = obligation;
   const auto exclude = [&](const Sizes& sizes) {

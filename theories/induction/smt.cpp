@@ -3,6 +3,7 @@
 #include "theories/induction/smt.hpp"
 
 #include <algorithm>
+#include <array>
 #include <map>
 #include <set>
 
@@ -18,13 +19,15 @@ constexpr std::int64_t always_listed = 3;
 /// If that gives no proof, classes of up to this many are.
 constexpr std::int64_t listed_at_last = 64;
 
+constexpr std::array<std::pair<std::int64_t, std::int64_t>, 3> nearby_sizes{{{2, 2}, {3, 3}, {1, 5}}};
+
 struct Limits {
   std::size_t rounds;
   std::uint64_t encoding_steps;
   std::uint32_t effort;
 };
-constexpr Limits quick_limits{3, 300'000, 1'000'000};
-constexpr Limits full_limits{10, 3'000'000, 10'000'000};
+constexpr Limits quick_limits{6, 1'000'000, 1'000'000};
+constexpr Limits full_limits{14, 3'000'000, 5'000'000};
 
 /// Leaves the solver's assertions as it found them.
 class Scope {
@@ -102,9 +105,8 @@ class SmtProver::Attempt {
     result_.reason = "the solver's counting arguments do not settle it";
     for (std::size_t round = 0; round < limits_.rounds; ++round) {
       const bool goes_on = check(abstraction, refinement);
-      // Most obligations that last this long are false, which is cheaper to see at fixed sizes.
-      const bool is_time = round % 3 == 1 || !goes_on;
-      if (result_.proved || (is_time && fails_at_suspect()) || !goes_on) return;
+      // Most obligations that need a third round are false, which is cheaper to see at fixed sizes.
+      if (result_.proved || ((round > 0 || !goes_on) && fails_near_suspect()) || !goes_on) return;
     }
   }
 
@@ -124,13 +126,11 @@ class SmtProver::Attempt {
 
   void conclude(const std::vector<smt::Term>& facts) {
     result_ = {.proved = true, .used_facts = solver_.core()};
-    if (!options_.certificate) return;
     std::vector<smt::Term> used;
+    for (const std::size_t i : result_.used_facts) used.push_back(facts[i]);
+    if (!options_.certificate) return;
     std::string comment = "The negated goal cannot hold together with the assumptions on sizes";
-    for (const std::size_t i : result_.used_facts) {
-      used.push_back(facts[i]);
-      comment += "\n  and " + obligation_.facts[i].origin;
-    }
+    for (const std::size_t i : result_.used_facts) comment += "\n  and " + obligation_.facts[i].origin;
     result_.smtlib = solver_.to_smtlib(used, comment);
   }
 
@@ -145,11 +145,22 @@ class SmtProver::Attempt {
     return sizes;
   }
 
-  bool fails_at_suspect() {
-    refuted_ = result_.suspect && tried_.insert(*result_.suspect).second &&
-               find_countermodel_at(encoding_.store.signature(), *result_.suspect, obligation_, solver_,
-                                    options_.deadline, false);
-    if (refuted_) result_.reason = "it does not follow from the facts";
+  /// Tries two and three colours in each open class, and then the model's own sizes if they are small.
+  bool fails_near_suspect() {
+    const Signature& signature = encoding_.store.signature();
+    for (const auto& [least, most] : nearby_sizes) {
+      if (!result_.suspect) break;
+      Sizes sizes = *result_.suspect;
+      for (std::size_t i = 0; i < sizes.size(); ++i) {
+        const SizeVariable& variable = signature.sizes[i];
+        if (!variable.fixed) sizes[i] = std::clamp(sizes[i], variable.is_parameter ? 0 : least, most);
+      }
+      refuted_ = tried_.insert(sizes).second &&
+                 find_countermodel_at(signature, sizes, obligation_, solver_, options_.deadline, false);
+      if (!refuted_) continue;
+      result_ = {.reason = "it does not follow from the facts", .suspect = sizes};
+      break;
+    }
     return refuted_;
   }
 

@@ -86,7 +86,7 @@ void Abstraction::note_first(Id id, const Node& node, Origin origin) {
     const bool is_read = node.kind == Kind::Cell || node.is_binder();
     if (is_read && std::ranges::count(inventory.points, point) == 0) inventory.points.push_back(point);
   }
-  if ((node.kind == Kind::Cell || node.kind == Kind::Sum) && node.nonnegative) {
+  if ((node.kind == Kind::Cell || node.kind == Kind::Sum || node.kind == Kind::Product) && node.nonnegative) {
     round_.truths.push_back(smt::less_equal(0, translation.quantity(id)));
   }
   if (node.is_binder()) inventory.ranges.insert(node.ranges.begin(), node.ranges.end());
@@ -259,6 +259,16 @@ std::vector<Point> Abstraction::new_colors(std::span<const Range> ranges) {
   return colors;
 }
 
+// Where no example exists the new names are free, and making them old ones spares the solver their cases.
+void Abstraction::add_example(Id exists, std::span<const Point> colors, std::span<const Id> conditions) {
+  examples_.push_back(store_.implies(exists, store_.conjunction(conditions)));
+  for (const Point color : colors) {
+    const std::span<const Point> old = names_.of(store_.class_of(color));
+    if (!old.empty())
+      examples_.push_back(store_.implies(store_.negation(exists), store_.same(color, old.front())));
+  }
+}
+
 void Abstraction::name_example(const Opened& quantity) {
   std::vector<Range> ranges;
   for (const Var variable : quantity.variables) ranges.push_back(store_[variable].range);
@@ -270,8 +280,15 @@ void Abstraction::name_example(const Opened& quantity) {
     conditions.push_back(names_.is_unnamed(colors[i], ranges[i]));
   }
   conditions.push_back(store_.positive(store_.substitute(quantity.body, values)));
-  examples_.push_back(store_.implies(store_.positive(names_.remainder(quantity.variables, quantity.body)),
-                                     store_.conjunction(conditions)));
+  add_example(store_.positive(names_.remainder(quantity.variables, quantity.body)), colors, conditions);
+}
+
+void Abstraction::name_pair(const Opened& quantity) {
+  const Var variable = quantity.variables.front();
+  const std::vector<Point> colors = new_colors({&store_[variable].range, 1});
+  name(store_.shifted(colors[0], 1));
+  add_example(store_.positive(encoding_.binders.sum({variable}, quantity.body)), colors,
+              std::vector{store_.positive(store_.substitute(quantity.body, {{variable, colors[0]}}))});
 }
 
 void Abstraction::name_counterexample(Id quantifier) {
@@ -280,7 +297,7 @@ void Abstraction::name_counterexample(Id quantifier) {
   std::vector<Id> conditions{store_.negation(encoding_.binders.instance(quantifier, colors))};
   for (std::size_t i = 0; i < colors.size(); ++i)
     conditions.push_back(store_.member(colors[i], ranges[i].members));
-  examples_.push_back(store_.implies(store_.negation(quantifier), store_.conjunction(conditions)));
+  add_example(store_.negation(quantifier), colors, conditions);
   explained_.insert(quantifier);
 }
 

@@ -57,6 +57,9 @@ class Abstraction {
   // These take effect, and add their names, at the next call of `truths`.
   /// Names colours at which the quantity is positive, should its remainder be.
   void name_example(const Opened& quantity);
+  /// The same for a sum over one whole ring, so the colour may have a name already. Its successor is named
+  /// too.
+  void name_pair(const Opened& quantity);
   /// Names colours at which the `forall` fails, should it.
   void name_counterexample(Id quantifier);
   void name(Point point) { new_names_.push_back(point); }
@@ -92,6 +95,7 @@ class Abstraction {
                 const std::set<ClassId>& counted);
   std::vector<LinearFact> linear_facts(Id formula);
   std::vector<Point> new_colors(std::span<const Range> ranges);
+  void add_example(Id exists, std::span<const Point> colors, std::span<const Id> conditions);
 
   Encoding& encoding_;
   Store& store_;

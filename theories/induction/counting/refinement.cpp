@@ -6,11 +6,14 @@ namespace symprove::counting {
 namespace {
 
 constexpr std::size_t proposals_per_round = 3;
+/// A needless name is dear to the solver, so a round takes only proposals about as good as its best.
+constexpr std::size_t cost_window = 1;
 constexpr std::size_t most_names = 14;  // in one class
 constexpr std::size_t most_paired_sums = 6;
 constexpr std::int64_t largest_average = 3;
 
 constexpr std::size_t cost_of_repeating = 3;
+constexpr std::size_t cost_of_ring_pair = 2;
 constexpr std::size_t cost_of_combining = 2;
 constexpr std::size_t cost_of_neighbors = 2;
 constexpr std::size_t cost_of_any_color = 4;
@@ -37,8 +40,10 @@ bool Refinement::refine(smt::Solver& solver) {
 
   std::ranges::stable_sort(proposals_, {}, &Proposal::cost);
   std::vector<Id> taken;
+  std::size_t cheapest = 0;
   for (const Proposal& proposal : proposals_) {
-    if (taken.size() == proposals_per_round) break;
+    if (taken.empty()) cheapest = proposal.cost;
+    if (taken.size() == proposals_per_round || proposal.cost > cheapest + cost_window) break;
     if (std::ranges::count(taken, proposal.key) == 0 && proposal.take()) taken.push_back(proposal.key);
   }
   for (const Id key : taken) ++times_taken_[key];
@@ -104,6 +109,7 @@ void Refinement::propose_pairs() {
     if (sum.origin <= Origin::Fact && sums.size() < most_paired_sums) sums.push_back(sum.id);
   }
   for (const Id a : sums) {
+    propose(cost_of_ring_pair, store_.times(a, a), [this, a] { return name_heavy_pair(a); });
     for (const Id b : sums) {
       if (a == b || store_[a].ranges != store_[b].ranges) continue;
       if (a < b) propose_average(cost_of_pairing, store_.plus(a, b));
@@ -136,6 +142,20 @@ bool Refinement::name_above_average(Id combination) {
     return !says_nothing && name_if_positive({variables, excess});
   }
   return false;
+}
+
+/// If a ring has more than half as many tokens as colours, two neighbours have more than one.
+bool Refinement::name_heavy_pair(Id sum) {
+  const std::vector<Range>& ranges = store_[sum].ranges;
+  const bool is_ring =
+      ranges.size() == 1 && store_.signature()[ranges[0].color_class].ordered && store_.is_whole(ranges[0]);
+  if (!is_ring || !has_room(ranges) || times_taken_[store_.times(sum, sum)] > 0) return false;
+  if (value(sum) * 2 <= value(store_.size(ranges[0]))) return false;
+  const Opened opened = encoding_.binders.open(sum);
+  const Var variable = opened.variables.front();
+  const Id next = store_.substitute(opened.body, {{variable, store_.shifted({variable}, 1)}});
+  abstraction_.name_pair({opened.variables, store_.minus(store_.plus(opened.body, next), Store::one)});
+  return true;
 }
 
 /// In a ring, the colours that instances have reached by shifting, and their mirror images.

@@ -36,6 +36,7 @@ class Refinement {
   void propose_average(std::size_t cost, Id combination);
   bool name_if_positive(const Opened& quantity);
   bool name_above_average(Id combination);
+  bool name_heavy_pair(Id sum);
   bool name_neighbors();
   bool has_room(std::span<const Range> ranges) const;
   Integer value(Id quantity) { return solver_->value(encoding_.translation.quantity(quantity)); }

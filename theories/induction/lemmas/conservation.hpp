@@ -1,4 +1,5 @@
 // The net's P-flows as candidate lemmas: each says that a weighted sum of the marking keeps its first value.
+// A sum that only losses of tokens change stays below that value, and one that only gains change stays above.
 #pragma once
 
 #include <vector>

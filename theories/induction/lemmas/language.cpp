@@ -53,6 +53,19 @@ std::vector<std::vector<Expr>> choices(const std::vector<std::vector<Expr>>& lis
   return result;
 }
 
+/// Whether the term covers colours that no variable names.
+bool has_wildcard(const Signature& signature, const Expr& term) {
+  const auto is_wide = [&](const Expr& colors) {
+    return signature.size_of(colors.target()[0], colors.colors()) != Polynomial(1);
+  };
+  return term.is(Op::Size) || std::ranges::any_of(collect(term, Op::Colors), is_wide);
+}
+
+Atom vague_if(bool condition, bool value, Atom atom) {
+  if (condition) atom.vague_when = value;
+  return atom;
+}
+
 Atom plain_atom(const Expr& formula) {
   if (formula.is(Op::Less)) return {formula, build::less_equal(formula[1], formula[0])};
   if (formula.is(Op::LessEqual) && formula[0].is_number())
@@ -219,12 +232,14 @@ std::vector<Atom> Language::atoms(const Scope& scope, std::size_t most) const {
     if (3 * counts.size() > most) break;
     for (const Expr& pattern : patterns(net_[id].domain, variables)) {
       counts.push_back(count_of(net_.signature, net_.marking(id), pattern));
-      atoms.push_back(is_marked(counts.back()));
-      if (pattern.contains(Op::Colors))
-        fullness.push_back(plain_atom(build::less_equal(pattern, net_.marking(id))));
+      const bool is_wide = has_wildcard(net_.signature, pattern);
+      atoms.push_back(vague_if(is_wide, false, is_marked(counts.back())));
+      if (is_wide)
+        fullness.push_back(vague_if(true, true, plain_atom(build::less_equal(pattern, net_.marking(id)))));
     }
   }
-  for (const Expr& count : counts) atoms.push_back(holds_several(count));
+  for (const Expr& count : counts)
+    atoms.push_back(vague_if(has_wildcard(net_.signature, count), false, holds_several(count)));
   for (const Expr& formula : borrowed_) {
     const std::vector<Expr> own = free_variables(formula);
     std::vector<std::vector<Expr>> candidates;
@@ -232,7 +247,8 @@ std::vector<Atom> Language::atoms(const Scope& scope, std::size_t most) const {
     for (const std::vector<Expr>& choice : choices(candidates)) {
       std::map<Expr, Expr> values;
       for (std::size_t i = 0; i < own.size(); ++i) values.emplace(own[i], choice[i]);
-      atoms.push_back(plain_atom(substitute(formula, values)));
+      const bool is_wide = !formula[0].is_number() && has_wildcard(net_.signature, formula);
+      atoms.push_back(vague_if(is_wide, true, plain_atom(substitute(formula, values))));
     }
   }
   atoms.insert(atoms.end(), fullness.begin(), fullness.end());
@@ -243,8 +259,8 @@ std::vector<Atom> Language::atoms(const Scope& scope, std::size_t most) const {
   return atoms;
 }
 
-Expr Language::excluding(const Scope& scope, std::span<const Atom> atoms,
-                         std::span<const Literal> cube) const {
+Expr Language::excluding(const Scope& scope, std::span<const Atom> atoms, std::vector<Literal> cube) const {
+  std::ranges::sort(cube, {}, &Literal::atom);
   const std::vector<Expr> variables = variables_of(scope);
   std::vector<Expr> premises;
   std::vector<Expr> conclusions;

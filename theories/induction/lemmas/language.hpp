@@ -4,6 +4,7 @@
 // conditions and the user's formulas. Those bring in what is special to a protocol, such as a quorum.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -15,6 +16,9 @@ struct Atom {
   Expr formula;
   Expr denial;         ///< Its negation, as a modeller would write it.
   bool marks = false;  ///< It says that some cell of a fixed set holds a token.
+  /// The value, if any, whose exclusion claims that some colour exists. Such lemmas are weak and hard to
+  /// prove.
+  std::optional<bool> vague_when;
 };
 
 /// An atom with a truth value.
@@ -40,7 +44,7 @@ class Language {
   /// Up to `most`, the simplest first.
   std::vector<Atom> atoms(const Scope& scope, std::size_t most) const;
   /// The closed formula that no distinct colours make all the literals true.
-  Expr excluding(const Scope& scope, std::span<const Atom> atoms, std::span<const Literal> cube) const;
+  Expr excluding(const Scope& scope, std::span<const Atom> atoms, std::vector<Literal> cube) const;
 
  private:
   void choose_scopes();

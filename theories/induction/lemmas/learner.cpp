@@ -1,6 +1,8 @@
 #include "theories/induction/lemmas/learner.hpp"
 
 #include <algorithm>
+#include <array>
+#include <unordered_set>
 
 #include "theories/functions/build.hpp"
 #include "theories/induction/footprint.hpp"
@@ -12,14 +14,22 @@ namespace {
 constexpr std::int64_t most_cells = 700;
 constexpr std::size_t sampled_starts = 12;
 constexpr std::size_t sampled_markings = 1500;
-constexpr std::size_t markings_after_surprise = 100;
-constexpr std::size_t most_counterexamples = 300;
+constexpr std::size_t markings_after_surprise = 300;
+constexpr std::size_t most_counterexamples = 400;
+constexpr std::array<std::size_t, 3> times_to_deepen{20, 40, 80};  // in counterexamples
+constexpr std::size_t restarts = 200;
+constexpr std::size_t most_new_markings = 6000;
+constexpr std::size_t most_setbacks = 30;
+constexpr std::size_t nearest_states = 2;      // for each scope and choice of colours
 constexpr std::int64_t most_instances = 2000;  // of one transition, for traps
 
-/// A clause costs one for each literal and each variable. A trap is preferred to a dearer clause.
-constexpr std::size_t cost_of_trap = 4;
-constexpr std::size_t highest_cost = 7;
-constexpr std::size_t most_literals = 5;
+/// A clause costs what its literals do, what its variables do, and one if it reads a place that is not to
+/// blame.
+constexpr std::size_t highest_cost = 8;
+constexpr std::array<std::size_t, 5> cost_of_variables{0, 1, 2, 4, 5};  // by their number
+constexpr std::size_t highest_cost_without_blame = 5;
+/// A trap is preferred to a dearer clause.
+constexpr std::size_t cost_of_trap = 5;
 
 std::vector<Expr> hints_of(const System& system, const Expr& goal) {
   std::vector<Expr> hints{goal};
@@ -73,11 +83,12 @@ void Learner::ban(const Expr& lemma) {
   banned_.insert(lemma);
   std::erase(lemmas_, lemma);
   std::erase(background_, lemma);
+  checked_.clear();
 }
 
 std::vector<Expr> Learner::claims() const {
   std::vector<Expr> all = lemmas_;
-  all.push_back(goal_);
+  all.insert(all.begin(), goal_);
   return all;
 }
 
@@ -124,13 +135,63 @@ Learner::Progress Learner::check_transition(StepSearch& search, Sample& sample, 
       checked_[transition].insert(unchecked.begin(), unchecked.end());
       return progress;
     }
-    if (++counterexamples_ > most_counterexamples) return Progress::Hopeless;
-    if (const std::optional<Expr> lemma = exclude(sample, step->before)) {
-      lemmas_.push_back(*lemma);
-    } else if (!admit(sample, {&step->after, 1}, markings_after_surprise)) {
+    const auto broken = std::ranges::find_if(
+        unchecked, [&](const Expr& claim) { return !step->after.satisfies(sample.world(), claim); });
+    if (++counterexamples_ > most_counterexamples || !answer(sample, *step, *broken))
       return Progress::Hopeless;
+    if (std::ranges::count(times_to_deepen, counterexamples_) > 0 && !deepen()) return Progress::Hopeless;
+  }
+}
+
+/// Excludes the step, or gives up the lemma that it breaks. False if neither can be done.
+bool Learner::answer(Sample& sample, const Step& step, const Expr& broken) {
+  const Net& net = system_.net();
+  Problem problem{sample, step.before,
+                  places_of(build::conjunction({broken, net.has_concession(step.firing.transition)}))};
+  std::optional<Expr> lemma;
+  for (std::size_t cost = 1; !lemma && cost <= highest_cost; ++cost) {
+    lemma = exclude(problem, cost, true);
+    if (!lemma && (cost <= highest_cost_without_blame || broken == goal_))
+      lemma = exclude(problem, cost - 1, false);
+    if (!lemma && cost == cost_of_trap) lemma = exclude_by_trap(sample, step.before);
+  }
+  if (lemma) {
+    lemmas_.push_back(*lemma);
+    return true;
+  }
+  if (broken == goal_ || ++setbacks_ > most_setbacks) return false;
+  ban(broken);
+  return sample_near(problem);
+}
+
+/// A protocol that needs many lemmas has many markings, and thin samples would pass false ones.
+bool Learner::deepen() {
+  return std::ranges::all_of(samples_, [&](Sample& sample) {
+    std::vector<State> starts;
+    const std::size_t count = sample.states().size();
+    for (std::size_t i = 0; i < count; i += 1 + count / restarts) starts.push_back(*sample.states()[i]);
+    return count < sampled_markings || admit(sample, starts, std::min(2 * count, most_new_markings));
+  });
+}
+
+bool Learner::sample_near(Problem& problem) {
+  std::vector<std::vector<State>> near(samples_.size());
+  for (const auto& [key, separations] : problem.separations) {
+    if (!key.second) continue;
+    for (const Separation& separation : separations) {
+      for (const Row* row :
+           separation.nearest().first(std::min(nearest_states, separation.nearest().size()))) {
+        const auto [sample, state] = table(key.first).origin(*row);
+        for (std::size_t i = 0; i < samples_.size(); ++i) {
+          if (&samples_[i] == sample) near[i].push_back(*state);
+        }
+      }
     }
   }
+  for (std::size_t i = 0; i < samples_.size(); ++i) {
+    if (!near[i].empty() && !admit(samples_[i], near[i], markings_after_surprise)) return false;
+  }
+  return true;
 }
 
 Table& Learner::table(std::size_t scope) {
@@ -141,31 +202,32 @@ Table& Learner::table(std::size_t scope) {
   return tables_.at(scope);
 }
 
-std::optional<Expr> Learner::exclude(Sample& sample, const State& state) {
-  std::map<std::size_t, std::vector<Separation>> problems;  // by scope
-  for (std::size_t cost = 1; cost <= highest_cost; ++cost) {
-    for (std::size_t scope = 0; scope < language_.scopes().size(); ++scope) {
-      const std::size_t variables = language_.scopes()[scope].size();
-      if (variables >= cost || cost - variables > most_literals) continue;
-      Table& atoms = table(scope);
-      if (const auto [entry, added] = problems.try_emplace(scope); added) {
-        for (const Row& row : distinct(atoms.rows_of(sample, state))) {
-          entry->second.emplace_back(row, atoms.rows(samples_), atoms.atoms().size());
-        }
-      }
-      const auto clause = [&](const Cube& cube) {
-        return language_.excluding(atoms.scope(), atoms.atoms(), cube);
-      };
-      for (Separation& problem : problems.at(scope)) {
-        deadline_.check();
-        if (!problem.is_possible()) continue;
-        const auto cube =
-            problem.find(cost - variables, [&](const Cube& each) { return !banned_.contains(clause(each)); });
-        if (cube) return clause(*cube);
-      }
+std::vector<Separation>& Learner::separations(Problem& problem, std::size_t scope, bool blamed_only) {
+  const auto [entry, added] = problem.separations.try_emplace({scope, blamed_only});
+  if (!added) return entry->second;
+  Table& atoms = table(scope);
+  const Row usable = blamed_only ? atoms.reading(problem.blamed) : ~Row();
+  std::vector<Row> bad = atoms.rows_of(problem.sample, problem.state);
+  for (Row& row : bad) row &= usable;
+  for (const Row& row : distinct(bad))
+    entry->second.emplace_back(row, atoms.rows(samples_), atoms.atoms(), usable);
+  return entry->second;
+}
+
+std::optional<Expr> Learner::exclude(Problem& problem, std::size_t cost, bool blamed_only) {
+  for (std::size_t scope = 0; scope < language_.scopes().size(); ++scope) {
+    const Scope& classes = language_.scopes()[scope];
+    const std::size_t cost_of_scope = cost_of_variables.at(classes.size());
+    if (cost_of_scope >= cost) break;
+    const auto clause = [&](const Cube& cube) {
+      return language_.excluding(classes, table(scope).atoms(), cube);
+    };
+    const auto is_allowed = [&](const Cube& cube) { return !banned_.contains(clause(cube)); };
+    for (Separation& separation : separations(problem, scope, blamed_only)) {
+      deadline_.check();
+      if (const std::optional<Cube> cube = separation.find(cost - cost_of_scope, is_allowed))
+        return clause(*cube);
     }
-    if (cost != cost_of_trap) continue;
-    if (std::optional<Expr> trap = exclude_by_trap(sample, state)) return trap;
   }
   return std::nullopt;
 }

@@ -1,9 +1,11 @@
 // Learns clauses from counterexamples to induction, on small instances.
 //
 // The solver finds a state that satisfies the goal and the lemmas so far, and a firing that breaks one of
-// them. The simplest clause that excludes this state and holds in every sampled marking becomes a lemma. If
-// there is none, then no lemma of the language can exclude the state, so the next state must be allowed too:
-// it joins the samples, and the lemmas that it breaks are forgotten.
+// them. The simplest clause that excludes this state and holds in every sampled marking becomes a lemma.
+//
+// Only the places that the firing and the broken claim read are to blame, so a long clause may use no other.
+// If no clause will do, the claim is probably false and the samples too few. They grow round the markings
+// most like the bad one, and the lemma that broke is forgotten.
 #pragma once
 
 #include <deque>
@@ -35,11 +37,22 @@ class Learner {
 
  private:
   enum class Progress : std::uint8_t { None, Some, Hopeless };
+  /// A state to exclude.
+  struct Problem {
+    Sample& sample;
+    const State& state;
+    std::vector<PlaceId> blamed;
+    std::map<std::pair<std::size_t, bool>, std::vector<Separation>> separations;  // by scope, and blamed only
+  };
 
   Progress check_starts(StepSearch& search, Sample& sample);
   Progress check_transition(StepSearch& search, Sample& sample, TransitionId transition);
   bool admit(Sample& sample, std::span<const State> states, std::size_t count);
-  std::optional<Expr> exclude(Sample& sample, const State& state);
+  bool answer(Sample& sample, const Step& step, const Expr& broken);
+  std::vector<Separation>& separations(Problem& problem, std::size_t scope, bool blamed_only);
+  std::optional<Expr> exclude(Problem& problem, std::size_t cost, bool blamed_only);
+  bool deepen();
+  bool sample_near(Problem& problem);
   std::optional<Expr> exclude_by_trap(Sample& sample, const State& state);
   const std::vector<Transfer>& transfers(Sample& sample, Table& table);
   Table& table(std::size_t scope);
@@ -59,6 +72,7 @@ class Learner {
   /// The claims that a transition, or the start, is known to keep in the instance at hand.
   std::map<std::optional<TransitionId>, std::set<Expr>> checked_;
   std::size_t counterexamples_ = 0;
+  std::size_t setbacks_ = 0;
 };
 
 }  // namespace symprove::lemmas

@@ -61,6 +61,16 @@ Sample::Memory& Sample::memory_of(const Expr& atom) {
   return entry->second;
 }
 
+Table::Table(Scope scope, std::vector<Atom> atoms) : scope_(std::move(scope)), atoms_(std::move(atoms)) {
+  for (const Atom& atom : atoms_) places_.push_back(places_of(atom.formula));
+}
+
+Row Table::reading(std::span<const PlaceId> places) const {
+  Row mask;
+  for (std::size_t a = 0; a < atoms_.size(); ++a) mask[a] = std::ranges::includes(places, places_[a]);
+  return mask;
+}
+
 Table::Reader& Table::reader_for(Sample& sample) {
   const auto [entry, added] = readers_.try_emplace(&sample);
   Reader& reader = entry->second;
@@ -120,7 +130,7 @@ const std::vector<Row>& Table::rows(std::deque<Sample>& samples) {
     for (std::size_t& next = reader_for(sample).states_read; next < sample.states().size(); ++next) {
       sample.world().deadline().check();
       for (const Row& row : rows_of(sample, *sample.states()[next])) {
-        if (seen_.insert(row).second) rows_.push_back(row);
+        if (origins_.try_emplace(row, &sample, sample.states()[next]).second) rows_.push_back(row);
       }
     }
   }

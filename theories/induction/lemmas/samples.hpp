@@ -10,7 +10,6 @@
 #include <map>
 #include <set>
 #include <unordered_map>
-#include <unordered_set>
 #include <vector>
 
 #include "theories/induction/lemmas/language.hpp"
@@ -52,7 +51,7 @@ class Sample {
 /// The rows of one scope.
 class Table {
  public:
-  Table(Scope scope, std::vector<Atom> atoms) : scope_(std::move(scope)), atoms_(std::move(atoms)) {}
+  Table(Scope scope, std::vector<Atom> atoms);
 
   const Scope& scope() const { return scope_; }
   const std::vector<Atom>& atoms() const { return atoms_; }
@@ -60,6 +59,10 @@ class Table {
   std::vector<Row> rows_of(Sample& sample, const State& state);
   /// The distinct rows of all samples, as they are now.
   const std::vector<Row>& rows(std::deque<Sample>& samples);
+  /// The state in which one of those rows was first seen.
+  std::pair<Sample*, const State*> origin(const Row& row) const { return origins_.at(row); }
+  /// The atoms that read no place but these, which are sorted.
+  Row reading(std::span<const PlaceId> places) const;
 
  private:
   /// How the atoms are read in one sample.
@@ -75,7 +78,8 @@ class Table {
   std::vector<Atom> atoms_;
   std::map<const Sample*, Reader> readers_;
   std::vector<Row> rows_;
-  std::unordered_set<Row> seen_;
+  std::unordered_map<Row, std::pair<Sample*, const State*>> origins_;
+  std::vector<std::vector<PlaceId>> places_;  // by atom
 };
 
 }  // namespace symprove::lemmas

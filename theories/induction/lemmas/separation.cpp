@@ -22,29 +22,32 @@ Row largest_trap(Row atoms, std::span<const Transfer> transfers) {
 
 }  // namespace
 
-Separation::Separation(const Row& bad, std::span<const Row> good, std::size_t atoms)
-    : bad_(bad), atoms_(atoms) {
-  std::vector<Rows> by_distance(atoms + 1);
-  for (const Row& row : good) by_distance[(row ^ bad).count()].push_back(&row);
+Separation::Separation(const Row& bad, std::span<const Row> good, std::span<const Atom> atoms,
+                       const Row& usable)
+    : bad_(bad), usable_(usable), atoms_(atoms.size()) {
+  for (std::size_t atom = 0; atom < atoms_; ++atom) vague_[atom] = atoms[atom].vague_when == bad[atom];
+  std::vector<Rows> by_distance(atoms_ + 1);
+  for (const Row& row : good) by_distance[((row ^ bad) & usable).count()].push_back(&row);
   for (const Rows& rows : by_distance) good_.insert(good_.end(), rows.begin(), rows.end());
 }
 
-std::optional<Cube> Separation::find(std::size_t length, const std::function<bool(const Cube&)>& accept) {
+std::optional<Cube> Separation::find(std::size_t cost, const std::function<bool(const Cube&)>& accept) {
   work_left_ = search_work;
   Cube cube;
-  return extend(cube, good_, ~Row(), length, accept) ? std::optional(cube) : std::nullopt;
+  return extend(cube, good_, usable_, cost, accept) ? std::optional(cube) : std::nullopt;
 }
 
 // Branches on the atoms in which the nearest row that is left differs.
-bool Separation::extend(Cube& cube, const Rows& left, Row allowed, std::size_t length,
+bool Separation::extend(Cube& cube, const Rows& left, Row allowed, std::size_t cost,
                         const std::function<bool(const Cube&)>& accept) {
   if (left.empty()) return !cube.empty() && accept(cube);
-  if (cube.size() == length) return false;
+  if (cost == 0) return false;
   Row choices = (*left.front() ^ bad_) & allowed;
-  const bool is_last = cube.size() + 1 == length;
-  for (auto row = left.begin(); is_last && row != left.end() && choices.any(); ++row, --work_left_) {
-    choices &= **row ^ bad_;
-  }
+  // A literal that uses up the cost must part from all the rows by itself.
+  Row last = cost == 1 ? choices & ~vague_ : cost == 2 ? choices & vague_ : Row();
+  choices &= cost == 1 ? Row() : ~last;
+  for (auto row = left.begin(); row != left.end() && last.any(); ++row, --work_left_) last &= **row ^ bad_;
+  choices |= last;
   for (std::size_t atom = 0; atom < atoms_ && work_left_ > 0 && choices.any(); ++atom) {
     if (!choices[atom]) continue;
     choices[atom] = allowed[atom] = false;
@@ -54,7 +57,7 @@ bool Separation::extend(Cube& cube, const Rows& left, Row allowed, std::size_t l
                          [&](const Row* row) { return (*row)[atom] == value; });
     work_left_ -= std::ssize(left);
     cube.push_back({atom, value});
-    if (extend(cube, still, allowed, length, accept)) return true;
+    if (extend(cube, still, allowed, cost - (vague_[atom] ? 2 : 1), accept)) return true;
     cube.pop_back();
   }
   return false;

@@ -16,20 +16,23 @@ using Cube = std::vector<Literal>;
 /// A hitting set problem: each good row differs from the bad one in some atoms, and a cube needs one of each.
 class Separation {
  public:
-  /// `good` must outlive it.
-  Separation(const Row& bad, std::span<const Row> good, std::size_t atoms);
+  /// Only the `usable` atoms take part. `good` must outlive it.
+  Separation(const Row& bad, std::span<const Row> good, std::span<const Atom> atoms, const Row& usable);
 
-  /// Whether all the literals together are enough.
-  bool is_possible() const { return good_.empty() || *good_.front() != bad_; }
-  /// A cube of at most `length` literals that `accept` takes, if a bounded search finds one.
-  std::optional<Cube> find(std::size_t length, const std::function<bool(const Cube&)>& accept);
+  /// The good rows, those that differ least from the bad one first.
+  std::span<const Row* const> nearest() const { return good_; }
+  /// A cube that costs at most `cost` and that `accept` takes, if a bounded search finds one. A literal costs
+  /// one, and a vague one costs two.
+  std::optional<Cube> find(std::size_t cost, const std::function<bool(const Cube&)>& accept);
 
  private:
   using Rows = std::vector<const Row*>;
-  bool extend(Cube& cube, const Rows& left, Row allowed, std::size_t length,
+  bool extend(Cube& cube, const Rows& left, Row allowed, std::size_t cost,
               const std::function<bool(const Cube&)>& accept);
 
   Row bad_;
+  Row usable_;
+  Row vague_;
   Rows good_;  // the nearest first
   std::size_t atoms_;
   std::int64_t work_left_ = 0;

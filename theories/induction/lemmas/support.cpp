@@ -20,7 +20,7 @@ class SupportSearch {
                 std::span<const Expr> candidates, const Deadline& deadline)
       : system_(system),
         footprint_(system.net()),
-        prover_(system.net().signature, {.deadline = deadline}),
+        prover_(system.net().signature, {.deadline = deadline, .quick = true}),
         background_(system.assumptions().begin(), system.assumptions().end()),
         formulas_{goal} {
     for (const Expr& formula : known) background_.push_back({"invariant", formula});

@@ -112,7 +112,7 @@ std::optional<Counterstep> find_counterstep(const System& system, const Expr& in
   std::optional<Counterstep> best;
   const auto search_at = [&](const Sizes& sizes) {
     const World world(net.signature, sizes, deadline);
-    if (!world.allowed()) return false;
+    if (!world.allowed()) return true;
     StepSearch search(system, world, solver);
     for (const TransitionId transition : transitions) {
       const std::optional<Step> step = search.find(transition, hypotheses, invariant, true);
@@ -124,8 +124,9 @@ std::optional<Counterstep> find_counterstep(const System& system, const Expr& in
   };
   search_sizes(net.signature, step_obligation(fire_symbolically(net, suspect), facts, invariant), deadline,
                [&](const Sizes& sizes) {
-                 unless_undecided([&] { return search_at(sizes); });
-                 return best.has_value();
+                 // Larger sizes would only be harder.
+                 const bool decided = unless_undecided([&] { return search_at(sizes); });
+                 return best.has_value() || !decided;
                });
   return best;
 }

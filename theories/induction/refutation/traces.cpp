@@ -4,6 +4,7 @@
 #include <array>
 #include <map>
 
+#include "theories/induction/refutation/trimming.hpp"
 #include "theories/induction/refutation/unrolling.hpp"
 #include "theories/induction/small_sizes.hpp"
 #include "theories/induction/smt.hpp"
@@ -27,6 +28,9 @@ constexpr Budget full_budget{120, 40'000, 120'000, 32, 12, 5, 10'000};
 /// Beyond this many cells, the budgets shrink in proportion; beyond the second figure, nothing is tried.
 constexpr std::int64_t few_cells = 200;
 constexpr std::int64_t most_cells = 2'000'000;
+constexpr std::size_t deepest_unrolling = 16;
+/// With more, unrolling only checks that a run already found is a shortest one.
+constexpr std::int64_t few_unrolled_cells = 24;
 /// Walks also try classes and parameters of these sizes.
 constexpr std::array<std::int64_t, 2> large_sizes{8, 64};
 
@@ -78,9 +82,21 @@ class RunSearch {
     const Starts starts = system_.starts(world, breadth_first ? budget_.starts : 1, solver_);
     Found found = explore(world, starts, breadth_first);
     if (!starts.exhaustive && breadth_first) shorten(world, found);
+    if (!found.run) return std::nullopt;
+    if (found.is_shortest) return replayed(system_, world, invariant_, *found.run);
+    return trimmed({sizes, *found.run});
+  }
+
+  /// A walk is long and its instance may be large. Once both are cut down, a search may find a shortest run.
+  std::optional<Refutation> trimmed(SizedRun walk) {
+    walk = trim(system_, invariant_, std::move(walk), deadline_);
+    const World world(system_.net().signature, walk.sizes, deadline_);
+    const Starts starts = system_.starts(world, budget_.starts, solver_);
+    const Found found = starts.exhaustive ? explore(world, starts, true) : Found();
+    const bool is_shortest = found.run && found.is_shortest;
     std::optional<Refutation> refutation =
-        found.run ? replayed(system_, world, invariant_, *found.run) : std::nullopt;
-    if (refutation && !found.is_shortest && !found.run->firings.empty()) {
+        replayed(system_, world, invariant_, is_shortest ? *found.run : walk.run);
+    if (refutation && !is_shortest && !walk.run.firings.empty()) {
       refutation->reason =
           "there are too many markings at these sizes to tell whether a shorter trace exists";
     }
@@ -116,13 +132,14 @@ class RunSearch {
 
   /// Looks for a shorter run from the initial states that were not explored.
   void shorten(const World& world, Found& found) {
-    if (found.run && found.run->firings.empty()) return;
+    if (found.run ? found.run->firings.empty() : system_.cells(world) > few_unrolled_cells) return;
     const std::size_t depth = found.run ? found.run->firings.size() - 1 : budget_.depth;
-    found.is_shortest = unless_undecided([&] {
-      if (std::optional<ProposedRun> shorter = unroll(system_, world, invariant_, depth, solver_))
-        found.run = shorter;
-      return true;
-    });
+    found.is_shortest =
+        depth <= deepest_unrolling && unless_undecided([&] {
+          if (std::optional<ProposedRun> shorter = unroll(system_, world, invariant_, depth, solver_))
+            found.run = shorter;
+          return true;
+        });
   }
 
   const System& system_;
