@@ -4,7 +4,7 @@
 function(symprove_layer name folder)
   cmake_parse_arguments(layer "" "" "USES;PRIVATE" ${ARGN})
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${folder}/*.cpp" "${folder}/*.hpp")
-  list(FILTER sources EXCLUDE REGEX "/frontend/(main\\.cpp|library/[^/]*)$")
+  list(FILTER sources EXCLUDE REGEX "/(main\\.cpp|library/[^/]*)$")
   add_library(symprove_${name} STATIC ${sources})
   set_target_properties(symprove_${name} PROPERTIES LINKER_LANGUAGE CXX)
   target_include_directories(symprove_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
