@@ -12,11 +12,13 @@ namespace symprove::lemmas {
 namespace {
 
 constexpr std::int64_t most_cells = 700;
+/// An instance with more cells gets fewer markings in proportion.
+constexpr std::size_t usual_cells = 48;
 constexpr std::size_t sampled_starts = 12;
 constexpr std::size_t sampled_markings = 1500;
 constexpr std::size_t markings_after_surprise = 300;
 constexpr std::size_t most_counterexamples = 400;
-constexpr std::array<std::size_t, 3> times_to_deepen{20, 40, 80};  // in counterexamples
+constexpr std::array<std::size_t, 3> times_to_deepen{30, 50, 90};  // in counterexamples
 constexpr std::size_t restarts = 200;
 constexpr std::size_t most_new_markings = 6000;
 constexpr std::size_t most_setbacks = 30;
@@ -73,7 +75,8 @@ bool Learner::sample(const Sizes& sizes) {
 /// Whether the goal survives the new states.
 bool Learner::admit(Sample& sample, std::span<const State> states, std::size_t count) {
   const std::size_t first = sample.states().size();
-  sample.explore(system_.net(), states, count);
+  const auto cells = static_cast<std::size_t>(*system_.cells(sample.world()).to_int64());
+  sample.explore(system_.net(), states, count * usual_cells / std::max(cells, usual_cells));
   if (std::erase_if(lemmas_, [&](const Expr& lemma) { return !sample.satisfies(lemma, first); }) > 0)
     checked_.clear();
   return sample.satisfies(goal_, first);
@@ -170,7 +173,7 @@ bool Learner::deepen() {
     std::vector<State> starts;
     const std::size_t count = sample.states().size();
     for (std::size_t i = 0; i < count; i += 1 + count / restarts) starts.push_back(*sample.states()[i]);
-    return count < sampled_markings || admit(sample, starts, std::min(2 * count, most_new_markings));
+    return admit(sample, starts, std::min(2 * count, most_new_markings));
   });
 }
 

@@ -102,12 +102,12 @@ std::vector<Row> Table::rows_of(Sample& sample, const State& state) {
   for (const Bag& bag : state.marking) hashes.push_back(hash_of(bag));
   std::size_t symbols_hash = 0;
   for (const auto& [symbol, bag] : state.symbols) symbols_hash = mix_hash(symbols_hash, hash_of(bag));
+  Environment environment = counting::environment_of(state.symbols);
+  environment.marking = state.marking;
+  std::vector<Color*> colors;
+  for (const Expr& variable : variables_of(scope_)) colors.push_back(&environment.variables[variable.name()]);
   const auto evaluate = [&](const Expr& formula, const Token& binding) {
-    Environment environment = counting::environment_of(state.symbols);
-    environment.marking = state.marking;
-    for (const Expr& variable : variables_of(scope_)) {
-      environment.variables.emplace(variable.name(), binding[environment.variables.size()]);
-    }
+    for (std::size_t i = 0; i < colors.size(); ++i) *colors[i] = binding[i];
     return sample.world().holds(formula, {}, environment);
   };
   for (std::size_t a = 0; a < atoms_.size(); ++a) {
