@@ -13,7 +13,7 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 
 # The layers also go into the shared library, which shows only its public header's names.
-set(CMAKE_POSITION_INDEPENDENT_CODE ${SYMPROVE_UNITY})
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 add_compile_options("$<$<CONFIG:Release>:-O2;-fno-semantic-interposition>")
 
 include(GNUInstallDirs)

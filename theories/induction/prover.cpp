@@ -90,14 +90,14 @@ Outcome settle(const ProofContext& context, const Obligation& obligation, const 
 /// Whether the facts hold at the smallest sizes when each unknown is empty, or each is full. That is usual,
 /// and far cheaper to see than setting up the solver.
 bool is_plainly_satisfied(const Signature& signature, std::span<const Fact> facts, const Deadline& deadline) {
-  constexpr std::int64_t most_cells = 1000;
+  constexpr std::int64_t most_witness_cells = 1000;
   std::vector<Expr> formulas;
   for (const Fact& fact : facts) formulas.push_back(fact.formula);
   const std::vector<Expr> leaves = counting::leaves_of(formulas);
   for (const Sizes& sizes : small_sizes(signature, 1, deadline)) {
     const World world(signature, sizes, deadline);
     for (const bool full : {false, true}) {
-      if (full && !counting::is_small(world, leaves, most_cells)) break;
+      if (full && !counting::is_small(world, leaves, most_witness_cells)) break;
       counting::Values values;
       for (const Expr& leaf : leaves) values[leaf] = full ? world.value(signature.all(leaf.target())) : Bag();
       if (counting::holds_at(world, build::conjunction(formulas), values)) return true;
