@@ -19,7 +19,8 @@ int convert(const Arguments& arguments, Console& console) {
   const NetFormat format = target_format(arguments, output);
   Net net = load_net(input, arguments.load_options());
   if (arguments.has("--unfold")) {
-    net = unfolded_net(net, format == NetFormat::Matrix ? TotalInhibitors::LeftOut : TotalInhibitors::Counted, arguments.deadline);
+    net = unfolded_net(net, format == NetFormat::Matrix ? TotalInhibitors::LeftOut : TotalInhibitors::Counted,
+                       arguments.deadline);
   }
   WrittenNet written;
   if (output == "-") {
@@ -38,9 +39,14 @@ Command convert_command() {
   return {.name = "convert",
           .summary = "Write a net as TOML, PNML, PNPRO or DOT, or its unfolding as PNML or a 4ti2 matrix",
           .operands = {{"NET", "A net: TOML, PNML, PNPRO or .sn"}},
-          .flags = net_flags({{"-o,--output", "FILE", "Write to this file, in the format of its extension (default: standard output)"},
-                              {"--to", "FORMAT", "Write this format, whatever the extension", {"toml", "pnml", "pnpro", "dot", "mat"}},
-                              {"--unfold", "", "Write the place/transition net that the net stands for at fixed sizes"}}),
+          .flags = net_flags(
+              {{"-o,--output", "FILE",
+                "Write to this file, in the format of its extension (default: standard output)"},
+               {"--to",
+                "FORMAT",
+                "Write this format, whatever the extension",
+                {"toml", "pnml", "pnpro", "dot", "mat"}},
+               {"--unfold", "", "Write the place/transition net that the net stands for at fixed sizes"}}),
           .examples = {"symprove convert examples/philosophers.toml -o philosophers.PNPRO",
                        "symprove convert examples/philosophers.toml --set P=5 -o philosophers.pnml",
                        "symprove convert examples/philosophers.toml --set P=5 --unfold -o philosophers.mat",

@@ -90,7 +90,8 @@ const Domain& source_of(const Net& net, const Pair& pair) {
 std::string function_text(const Net& net, const Pair& pair, const Expr& term) {
   const Domain& source = source_of(net, pair);
   const std::string text = to_text(net.signature, term, {source});
-  return source.empty() || term.is_null() ? text : fmt::format("@{} {}", to_text(net.signature, source), text);
+  return source.empty() || term.is_null() ? text
+                                          : fmt::format("@{} {}", to_text(net.signature, source), text);
 }
 
 Json pair_json(const Net& net, const Pair& pair, const std::string& function) {
@@ -120,7 +121,8 @@ int run_relations(const Arguments& arguments, Console& console) {
     if (whole_net && term.is_null()) continue;
     const std::string function = function_text(net, pair, term);
     found.push_back(pair_json(net, pair, function));
-    if (!arguments.has("--json")) console.print(fmt::format("{} = {}\n", console.style().strong(call), function));
+    if (!arguments.has("--json"))
+      console.print(fmt::format("{} = {}\n", console.style().strong(call), function));
   }
   if (arguments.has("--json")) {
     console.print(Json(Json::Object{{"relations", std::move(found)}}).dump());

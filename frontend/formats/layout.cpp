@@ -54,7 +54,8 @@ Layout lay_out(const Net& net) {
   for (std::size_t r = 0; r < rows.size(); ++r) {
     double column = static_cast<double>(widest - rows[r].size()) / 2;
     for (const std::size_t node : rows[r]) {
-      Point& point = node < net.places.size() ? layout.places[node] : layout.transitions[node - net.places.size()];
+      Point& point =
+          node < net.places.size() ? layout.places[node] : layout.transitions[node - net.places.size()];
       point = {kMargin + kColumnWidth * column++, kMargin + kRowHeight * static_cast<double>(r)};
     }
   }
@@ -68,7 +69,8 @@ std::optional<Point> bend(const Layout& layout, const Net& net, TransitionId tra
   if (!far && std::ranges::count(net[transition].arcs, arc.place, &Arc::place) == 1) return std::nullopt;
   const double side = arc.kind == ArcKind::Input ? -1 : arc.kind == ArcKind::Output ? 1 : 1.6;
   const double reach = side * (far ? kMargin - 0.5 : 1.2) / std::hypot(b.x - a.x, b.y - a.y);
-  return Point{(a.x + b.x) / 2 + reach * std::abs(b.y - a.y), (a.y + b.y) / 2 + reach * (b.y > a.y ? a.x - b.x : b.x - a.x)};
+  return Point{(a.x + b.x) / 2 + reach * std::abs(b.y - a.y),
+               (a.y + b.y) / 2 + reach * (b.y > a.y ? a.x - b.x : b.x - a.x)};
 }
 
 }  // namespace symprove::formats

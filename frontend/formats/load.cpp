@@ -73,7 +73,8 @@ Net read_net(const std::shared_ptr<const Source>& source, NetFormat format, cons
   Net net = formats::translate(source, format, options, assumed_at);
   if (net.name.empty()) net.name = std::filesystem::path(source->path).stem().string();
   if (format != NetFormat::Toml) {
-    formats::replace_labels(net, [&](const Expr& expr) { return formats::fold_listings(net.signature, expr, options.deadline); });
+    formats::replace_labels(
+        net, [&](const Expr& expr) { return formats::fold_listings(net.signature, expr, options.deadline); });
   }
   formats::resize(net, options);
   formats::admit_labels(net);

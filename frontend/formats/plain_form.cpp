@@ -29,7 +29,8 @@ Summand times(Summand left, const Summand& right) {
 }
 
 [[noreturn]] void refuse(const Label& label) {
-  throw Error("the format cannot express " + label.origin, label.where, "TOML expresses every net, and so does --unfold at fixed sizes");
+  throw Error("the format cannot express " + label.origin, label.where,
+              "TOML expresses every net, and so does --unfold at fixed sizes");
 }
 
 }  // namespace
@@ -46,7 +47,9 @@ std::vector<Summand> PlainForm::summands(const Expr& term, const Label& label) {
   Summands result = expand(term);
   if (!result) result = expand(simplified(term, label));
   if (!result) refuse(label);
-  std::erase_if(*result, [](const Summand& s) { return s.weight.is_zero() || s.guard.is(Op::False) || s.filter.is(Op::False); });
+  std::erase_if(*result, [](const Summand& s) {
+    return s.weight.is_zero() || s.guard.is(Op::False) || s.filter.is(Op::False);
+  });
   return std::move(*result);
 }
 
@@ -119,7 +122,9 @@ PlainForm::Summands PlainForm::expand(const Expr& term) const {
     case Op::Number: return one({.weight = term.number()});
     case Op::Parameter: return one({.weight = signature_.size_of(term.size_id())});
     case Op::Size:
-      return term[0].is(Op::Colors) ? one({.weight = signature_.size_of(term[0].target()[0], term[0].colors())}) : std::nullopt;
+      return term[0].is(Op::Colors)
+                 ? one({.weight = signature_.size_of(term[0].target()[0], term[0].colors())})
+                 : std::nullopt;
     case Op::Colors: return term.colors().empty() ? std::vector<Summand>{} : one({.components = {term}});
     case Op::Position:
     case Op::Shift: {
@@ -135,7 +140,8 @@ PlainForm::Summands PlainForm::expand(const Expr& term) const {
   }
   if (keeps_complements_ && term.operands().size() == 2 && term[0].is(Op::Colors)) {
     const std::optional<Expr> removed = as_color(build::negative(term[1]));
-    if (removed && plainly_holds(signature_, term[0], *removed)) return one({.components = {build::minus(term[0], *removed)}});
+    if (removed && plainly_holds(signature_, term[0], *removed))
+      return one({.components = {build::minus(term[0], *removed)}});
   }
   std::vector<Summand> result;
   for (const Expr& operand : term.operands()) {
@@ -169,7 +175,8 @@ std::optional<Expr> PlainForm::atom(const Expr& formula) const {
   if (!left || !right) return std::nullopt;
   if (formula.is(Op::LessEqual)) return build::equal(*left, *right);
   if (!left->is(Op::Colors) || !right->is(Op::Colors)) return build::with_operands(formula, {*left, *right});
-  return decide(static_cast<std::int64_t>(left->colors().first()) - static_cast<std::int64_t>(right->colors().first()));
+  return decide(static_cast<std::int64_t>(left->colors().first()) -
+                static_cast<std::int64_t>(right->colors().first()));
 }
 
 std::optional<Expr> PlainForm::plain(const Expr& formula, bool positive) const {

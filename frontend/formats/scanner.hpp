@@ -38,7 +38,8 @@ class Scanner {
   Location at_offset(std::size_t offset) const { return locate_(offset); }
   /// The start of the text: cheap, for limits that concern all of it.
   const Location& start() const { return start_; }
-  [[noreturn]] void fail_at(std::size_t offset, const std::string& message, const std::string& hint = {}) const;
+  [[noreturn]] void fail_at(std::size_t offset, const std::string& message,
+                            const std::string& hint = {}) const;
   /// Throws "expected ..., found ...".
   [[noreturn]] void fail_expecting(std::string_view what) const;
 

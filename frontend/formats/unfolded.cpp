@@ -28,19 +28,22 @@ Unfolding unfold_within_limits(const Net& net, const World& world) {
 
 class Unfolder {
  public:
-  Unfolder(const Net& net, const World& world) : net_(net), world_(world), unfolding_(unfold_within_limits(net, world)) {}
+  Unfolder(const Net& net, const World& world)
+      : net_(net), world_(world), unfolding_(unfold_within_limits(net, world)) {}
 
   Net build(TotalInhibitors totals) {
     result_.name = net_.name;
     for (const Cell& cell : unfolding_.cells) {
-      result_.places.push_back({.name = place_names_.take(name_at(net_[cell.place].name, net_[cell.place].domain, cell.token))});
+      result_.places.push_back(
+          {.name = place_names_.take(name_at(net_[cell.place].name, net_[cell.place].domain, cell.token))});
     }
     for (const Transition& transition : net_.transitions) {
       for (const Arc& arc : transition.arcs) {
         if (arc.kind == ArcKind::TotalInhibitor && totals == TotalInhibitors::Counted) add_counter(arc.place);
       }
     }
-    for (const auto& [place, count] : with_totals(unfolding_.initial)) result_.places[place].initial = number(count);
+    for (const auto& [place, count] : with_totals(unfolding_.initial))
+      result_.places[place].initial = number(count);
     for (const Instance& instance : unfolding_.instances) add_transition(instance);
     return std::move(result_);
   }
@@ -65,7 +68,8 @@ class Unfolder {
   CellWeights with_totals(CellWeights weights) const {
     std::map<std::size_t, Integer> totals;
     for (const auto& [cell, weight] : weights) {
-      if (const auto counter = counters_.find(unfolding_.cells[cell].place); counter != counters_.end()) totals[counter->second] += weight;
+      if (const auto counter = counters_.find(unfolding_.cells[cell].place); counter != counters_.end())
+        totals[counter->second] += weight;
     }
     weights.insert(weights.end(), totals.begin(), totals.end());
     return weights;
@@ -73,9 +77,10 @@ class Unfolder {
 
   void add_transition(const Instance& instance) {
     const Transition& origin = net_[instance.firing.transition];
-    Transition transition{.name = transition_names_.take(name_at(origin.name, origin.domain, instance.firing.binding)),
-                          .guard = always_,
-                          .priority = origin.priority};
+    Transition transition{
+        .name = transition_names_.take(name_at(origin.name, origin.domain, instance.firing.binding)),
+        .guard = always_,
+        .priority = origin.priority};
     CellWeights inhibitors = instance.inhibitor;
     for (const auto& [place, bound] : instance.total_inhibitor) {
       if (counters_.contains(place)) inhibitors.emplace_back(counters_.at(place), bound);
@@ -83,7 +88,8 @@ class Unfolder {
     for (const auto& [kind, weights] : {std::pair{ArcKind::Input, with_totals(instance.input)},
                                         {ArcKind::Inhibitor, inhibitors},
                                         {ArcKind::Output, with_totals(instance.output)}}) {
-      for (const auto& [place, weight] : weights) transition.arcs.push_back({kind, PlaceId(place), number(weight)});
+      for (const auto& [place, weight] : weights)
+        transition.arcs.push_back({kind, PlaceId(place), number(weight)});
     }
     result_.transitions.push_back(std::move(transition));
   }
@@ -109,11 +115,12 @@ Net unfolded_net(const Net& net, TotalInhibitors totals, const Deadline& deadlin
 WrittenNet formats::write_matrix(const Net& net, const Deadline& deadline) {
   const auto has_colors = [](const auto& node) { return !node.domain.empty(); };
   if (std::ranges::any_of(net.places, has_colors) || std::ranges::any_of(net.transitions, has_colors)) {
-    throw Error("a matrix cannot express colours", {}, "write the matrix of the unfolding: symprove convert --unfold");
+    throw Error("a matrix cannot express colours", {},
+                "write the matrix of the unfolding: symprove convert --unfold");
   }
   if (net.places.size() * net.transitions.size() > kMaxMatrixEntries) {
-    throw Error(fmt::format("a matrix may have at most {} entries, and this one has {} rows and {} columns", kMaxMatrixEntries,
-                            net.transitions.size(), net.places.size()));
+    throw Error(fmt::format("a matrix may have at most {} entries, and this one has {} rows and {} columns",
+                            kMaxMatrixEntries, net.transitions.size(), net.places.size()));
   }
   const World world(net.signature, required_sizes(net.signature, "a matrix", deadline), deadline);
   std::string text = fmt::format("{} {}\n", net.transitions.size(), net.places.size());
@@ -135,9 +142,10 @@ WrittenNet formats::write_matrix(const Net& net, const Deadline& deadline) {
     }
     text += '\n';
   }
-  return {std::move(text),
-          {"the matrix has a row for each transition and a column for each place, so its kernel is the P-flows; "
-           "it leaves out names, the initial marking, inhibitor arcs and priorities"}};
+  return {
+      std::move(text),
+      {"the matrix has a row for each transition and a column for each place, so its kernel is the P-flows; "
+       "it leaves out names, the initial marking, inhibitor arcs and priorities"}};
 }
 
 }  // namespace symprove

@@ -27,8 +27,10 @@ std::string as_identifier(std::string_view name, std::string_view prefix) {
   return result;
 }
 
-NodeNames name_nodes(const Net& net, UniqueNames& names, const std::function<std::string(const std::string&)>& spelled) {
-  NodeNames result{std::vector<std::string>(net.places.size()), std::vector<std::string>(net.transitions.size())};
+NodeNames name_nodes(const Net& net, UniqueNames& names,
+                     const std::function<std::string(const std::string&)>& spelled) {
+  NodeNames result{std::vector<std::string>(net.places.size()),
+                   std::vector<std::string>(net.transitions.size())};
   // The names that can stay are handed out first, so that no respelled name takes one of them.
   for (const bool staying : {true, false}) {
     const auto assign = [&](const std::string& own, std::string& name) {
@@ -38,7 +40,8 @@ NodeNames name_nodes(const Net& net, UniqueNames& names, const std::function<std
       if (name != own) result.renamed.push_back(fmt::format("'{}' is '{}'", own, name));
     };
     for (std::size_t p = 0; p < net.places.size(); ++p) assign(net.places[p].name, result.places[p]);
-    for (std::size_t t = 0; t < net.transitions.size(); ++t) assign(net.transitions[t].name, result.transitions[t]);
+    for (std::size_t t = 0; t < net.transitions.size(); ++t)
+      assign(net.transitions[t].name, result.transitions[t]);
   }
   return result;
 }
@@ -46,9 +49,10 @@ NodeNames name_nodes(const Net& net, UniqueNames& names, const std::function<std
 void note_renaming(const std::vector<std::string>& renamed, std::vector<std::string>& notes) {
   constexpr std::size_t kShown = 5;
   if (renamed.empty()) return;
-  notes.push_back(fmt::format("names that the format does not allow were changed: {}{}",
-                              fmt::join(std::span(renamed).first(std::min(kShown, renamed.size())), ", "),
-                              renamed.size() > kShown ? fmt::format(", and {} more", renamed.size() - kShown) : ""));
+  notes.push_back(
+      fmt::format("names that the format does not allow were changed: {}{}",
+                  fmt::join(std::span(renamed).first(std::min(kShown, renamed.size())), ", "),
+                  renamed.size() > kShown ? fmt::format(", and {} more", renamed.size() - kShown) : ""));
 }
 
 VariableTable declare_variables(const Net& net) {

@@ -40,7 +40,8 @@ struct NodeNames {
   std::vector<std::string> renamed;  ///< `'old' is 'new'`
 };
 /// `spelled` turns a name into one that the format allows.
-NodeNames name_nodes(const Net& net, UniqueNames& names, const std::function<std::string(const std::string&)>& spelled);
+NodeNames name_nodes(const Net& net, UniqueNames& names,
+                     const std::function<std::string(const std::string&)>& spelled);
 /// One note for all that was renamed, if anything was.
 void note_renaming(const std::vector<std::string>& renamed, std::vector<std::string>& notes);
 

@@ -72,7 +72,8 @@ bool fits(std::span<const std::string> expected, std::span<const std::string> ac
 class Checkout : public Sandbox {
  public:
   Checkout() {
-    for (const char* folder : {"examples", "rules"})
+    fs::create_directories(path() / "tests/formats");
+    for (const char* folder : {"examples", "rules", "tests/formats/nets"})
       fs::copy(source_dir() / folder, path() / folder, fs::copy_options::recursive);
     fs::create_directory(path() / "build");
     fs::create_symlink(symprove_binary(), path() / "build/symprove");

@@ -27,7 +27,8 @@ bool sizes_can_differ(Calculus& calculus, const Domain& domain, const std::vecto
   for (std::size_t i = 0; i < cases.size(); ++i) {
     for (std::size_t j = 0; j < i; ++j) {
       const Expr same = build::equal(signature.to_expr(cases[i].size), signature.to_expr(cases[j].size));
-      if (!calculus.holds(build::implies(build::conjunction({inhabited[i], inhabited[j]}), same))) return true;
+      if (!calculus.holds(build::implies(build::conjunction({inhabited[i], inhabited[j]}), same)))
+        return true;
     }
   }
   return false;

@@ -37,7 +37,8 @@ Expr influence(const Net& net, Change change, TransitionId u, TransitionId t) {
   for (const Arc& arc : net[u].arcs) {
     if (arc.kind == ArcKind::Output) continue;
     const auto changers = arc.kind == ArcKind::TotalInhibitor ? count_changed_by : changed_by;
-    const Expr instances = changers(net, arc.kind == ArcKind::Input ? change : opposite(change), arc.place, t);
+    const Expr instances =
+        changers(net, arc.kind == ArcKind::Input ? change : opposite(change), arc.place, t);
     if (!instances.is_null()) terms.push_back(build::compose(instances, arc.function));
   }
   return union_for_instances(std::move(terms), net[u], net[t].domain);

@@ -18,7 +18,8 @@ Expr specialised(Calculus& calculus, const Transition& part, const Expr& term) {
   if (!term.is(Op::Sum) || !term.contains(Op::Guard)) return term;
   std::vector<Expr> summands;
   for (const Expr& operand : term.operands()) {
-    if (Expr kept = specialised(calculus, part, operand); !kept.is_null()) summands.push_back(std::move(kept));
+    if (Expr kept = specialised(calculus, part, operand); !kept.is_null())
+      summands.push_back(std::move(kept));
   }
   return build::sum(std::move(summands), term.target());
 }

@@ -26,7 +26,8 @@ void joined(XmlNode parent, const char* name, const Items& items, const Write& w
 /// Starts `count'...`, and gives the element that takes the token.
 XmlNode number_of(XmlNode parent, const Integer& count) {
   const XmlNode node = parent.append_child("numberof");
-  add_element(subterm(node), "numberconstant", {{"value", count.to_string()}}).append_child(count.is_zero() ? "natural" : "positive");
+  add_element(subterm(node), "numberconstant", {{"value", count.to_string()}})
+      .append_child(count.is_zero() ? "natural" : "positive");
   return subterm(node);
 }
 
@@ -34,7 +35,8 @@ Integer weight_of(const Summand& summand) { return summand.weight.constant().val
 
 }  // namespace
 
-PnmlStructures::PnmlStructures(const Signature& signature, const PnmlIds& ids, PlainForm& plain, std::vector<std::string> variables)
+PnmlStructures::PnmlStructures(const Signature& signature, const PnmlIds& ids, PlainForm& plain,
+                               std::vector<std::string> variables)
     : signature_(signature), ids_(ids), plain_(plain), variables_(std::move(variables)) {}
 
 std::vector<Summand> PnmlStructures::unfiltered(const Summand& summand, const Label& label) {
@@ -43,7 +45,8 @@ std::vector<Summand> PnmlStructures::unfiltered(const Summand& summand, const La
     const Expr& component = summand.components[position.position()];
     if (!component.is(Op::Colors)) continue;
     if (result.size() * component.colors().count() > kMaxFilteredTuples) {
-      throw Error(fmt::format("PNML has no filters, and {} has more than {} tuples to write out", label.origin, kMaxFilteredTuples),
+      throw Error(fmt::format("PNML has no filters, and {} has more than {} tuples to write out",
+                              label.origin, kMaxFilteredTuples),
                   label.where, "TOML and PNPRO have filters");
     }
     std::vector<Summand> finer;
@@ -55,23 +58,28 @@ std::vector<Summand> PnmlStructures::unfiltered(const Summand& summand, const La
     }
     result = std::move(finer);
   }
-  for (Summand& each : result) each.guard = both(each.guard, plain_.formula(symprove::apply(each.filter, each.components), label));
+  for (Summand& each : result)
+    each.guard = both(each.guard, plain_.formula(symprove::apply(each.filter, each.components), label));
   std::erase_if(result, [](const Summand& each) { return each.guard.is(Op::False); });
   return result;
 }
 
 void PnmlStructures::multiset(XmlNode parent, const Expr& term, const Label& label) {
-  if (term.is(Op::Monus) && plainly_nonnegative(signature_, term[0]) && plainly_nonnegative(signature_, term[1])) {
-    joined(parent, "subtract", term.operands(), [&](XmlNode node, const Expr& operand) { multiset(node, operand, label); });
+  if (term.is(Op::Monus) && plainly_nonnegative(signature_, term[0]) &&
+      plainly_nonnegative(signature_, term[1])) {
+    joined(parent, "subtract", term.operands(),
+           [&](XmlNode node, const Expr& operand) { multiset(node, operand, label); });
     return;
   }
   // The term is never negative, so PNML's truncating subtraction is exact.
   std::vector<std::vector<Summand>> sides(2);
   for (const Summand& summand : plain_.summands(term, label)) {
-    std::ranges::move(unfiltered(summand, label), std::back_inserter(sides[weight_of(summand).sign() < 0 ? 1 : 0]));
+    std::ranges::move(unfiltered(summand, label),
+                      std::back_inserter(sides[weight_of(summand).sign() < 0 ? 1 : 0]));
   }
   if (sides[1].empty()) sides.pop_back();
-  joined(parent, "subtract", sides, [&](XmlNode node, const std::vector<Summand>& side) { sum(node, side, term.target()); });
+  joined(parent, "subtract", sides,
+         [&](XmlNode node, const std::vector<Summand>& side) { sum(node, side, term.target()); });
 }
 
 void PnmlStructures::sum(XmlNode parent, const std::vector<Summand>& summands, const Domain& target) {
@@ -94,7 +102,8 @@ void PnmlStructures::weighted(XmlNode parent, const Summand& summand) {
   if (summand.components.empty()) {
     token.append_child("dotconstant");
   } else {
-    joined(token, "tuple", summand.components, [&](XmlNode node, const Expr& component) { colors(node, component); });
+    joined(token, "tuple", summand.components,
+           [&](XmlNode node, const Expr& component) { colors(node, component); });
   }
 }
 
@@ -113,7 +122,8 @@ void PnmlStructures::colors(XmlNode parent, const Expr& term) {
   } else {
     const std::vector<std::size_t> members = term.colors().members();
     joined(parent, "add", members, [&](XmlNode node, std::size_t color) {
-      add_element(members.size() == 1 ? node : number_of(node, 1), "useroperator", {{"declaration", ids_.colors[index_of(id)][color]}});
+      add_element(members.size() == 1 ? node : number_of(node, 1), "useroperator",
+                  {{"declaration", ids_.colors[index_of(id)][color]}});
     });
   }
 }
@@ -138,11 +148,13 @@ void PnmlStructures::formula(XmlNode parent, const Expr& formula) {
   switch (e.op()) {
     case Op::And:
     case Op::Or:
-      return joined(parent, e.is(Op::And) ? "and" : "or", e.operands(), [&](XmlNode node, const Expr& operand) { this->formula(node, operand); });
+      return joined(parent, e.is(Op::And) ? "and" : "or", e.operands(),
+                    [&](XmlNode node, const Expr& operand) { this->formula(node, operand); });
     case Op::Equal: return comparison(parent, negated ? "inequality" : "equality", e[0], e[1]);
     case Op::Before: return comparison(parent, negated ? "greaterthanorequal" : "lessthan", e[0], e[1]);
     case Op::LessEqual:
-      return membership(parent, e[0], negated ? signature_[e[0].target()[0]].all() - e[1].colors() : e[1].colors());
+      return membership(parent, e[0],
+                        negated ? signature_[e[0].target()[0]].all() - e[1].colors() : e[1].colors());
     default: add_element(parent, "booleanconstant", {{"value", e.is(Op::True) ? "true" : "false"}});
   }
 }

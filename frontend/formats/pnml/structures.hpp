@@ -24,7 +24,8 @@ struct PnmlIds {
 class PnmlStructures {
  public:
   /// `variables` has the id of each position of the transition.
-  PnmlStructures(const Signature& signature, const PnmlIds& ids, PlainForm& plain, std::vector<std::string> variables);
+  PnmlStructures(const Signature& signature, const PnmlIds& ids, PlainForm& plain,
+                 std::vector<std::string> variables);
 
   void multiset(XmlNode parent, const Expr& term, const Label& label);
   /// A formula as PlainForm gives it.

@@ -16,7 +16,9 @@ namespace symprove::formats {
 namespace {
 
 std::string as_xml_id(const std::string& name) {
-  const auto is_allowed = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_' || c == '-' || c == '.' || c > 0xC2 || (c & 0xC0U) == 0x80U; };
+  const auto is_allowed = [](unsigned char c) {
+    return std::isalnum(c) != 0 || c == '_' || c == '-' || c == '.' || c > 0xC2 || (c & 0xC0U) == 0x80U;
+  };
   const bool starts_well = !name.empty() && name.find_first_not_of("0123456789-.") == 0;
   return starts_well && std::ranges::all_of(name, is_allowed) ? name : as_identifier(name, "_");
 }
@@ -27,8 +29,9 @@ void add_text(XmlNode parent, const char* label, const std::string& text) {
 
 void add_position(XmlNode parent, const Point& point) {
   constexpr double kPixels = 15;
-  add_element(parent.append_child("graphics"), "position",
-              {{"x", fmt::format("{:.0f}", point.x * kPixels)}, {"y", fmt::format("{:.0f}", point.y * kPixels)}});
+  add_element(
+      parent.append_child("graphics"), "position",
+      {{"x", fmt::format("{:.0f}", point.x * kPixels)}, {"y", fmt::format("{:.0f}", point.y * kPixels)}});
 }
 
 class PnmlWriter {
@@ -39,18 +42,21 @@ class PnmlWriter {
         nodes_(name_nodes(net, names_, as_xml_id)),
         variables_(declare_variables(net)),
         layout_(lay_out(net)) {
-    colored_ = !net.signature.classes.empty() || std::ranges::any_of(net.transitions, [&](const Transition& t) {
-      return !plain_.formula(t.guard, guard_label(t)).is(Op::True);
-    });
+    colored_ =
+        !net.signature.classes.empty() || std::ranges::any_of(net.transitions, [&](const Transition& t) {
+          return !plain_.formula(t.guard, guard_label(t)).is(Op::True);
+        });
   }
 
   WrittenNet write() {
     // Ids hold nothing that needs escaping. The page is written node by node, as an unfolding can be large.
-    out_ << "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<pnml xmlns=\"http://www.pnml.org/version-2009/grammar/pnml\">\n"
+    out_ << "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<pnml "
+            "xmlns=\"http://www.pnml.org/version-2009/grammar/pnml\">\n"
          << fmt::format(" <net id=\"{}\" type=\"http://www.pnml.org/version-2009/grammar/{}\">\n",
                         names_.take(as_xml_id(net_.name)), colored_ ? "symmetricnet" : "ptnet");
     add_text(piece_, "name", net_.name);
-    if (colored_) declare(piece_.append_child("declaration").append_child("structure").append_child("declarations"));
+    if (colored_)
+      declare(piece_.append_child("declaration").append_child("structure").append_child("declarations"));
     flush(2);
     out_ << fmt::format("  <page id=\"{}\">\n", names_.take("page"));
     for (const PlaceId id : net_.place_ids()) write_place(id);
@@ -63,12 +69,14 @@ class PnmlWriter {
 
  private:
   void flush(unsigned depth) {
-    for (const XmlNode node : piece_.children()) node.print(out_, " ", pugi::format_default, pugi::encoding_utf8, depth);
+    for (const XmlNode node : piece_.children())
+      node.print(out_, " ", pugi::format_default, pugi::encoding_utf8, depth);
     piece_.reset();
   }
 
   XmlNode add_sort(XmlNode list, const Domain& domain, const std::string& name) {
-    return add_element(list, "namedsort", {{"id", ids_.sorts[domain] = names_.take(as_xml_id(name))}, {"name", name}});
+    return add_element(list, "namedsort",
+                       {{"id", ids_.sorts[domain] = names_.take(as_xml_id(name))}, {"name", name}});
   }
 
   void add_sort_use(XmlNode parent, const Domain& domain) const {
@@ -93,8 +101,11 @@ class PnmlWriter {
         covered = {};
       }
       covered = covered | subclass.members;
-      const XmlNode element = add_element(partition, "partitionelement", {{"id", names_.take(as_xml_id(subclass.name))}, {"name", subclass.name}});
-      for (const std::size_t m : subclass.members.members()) add_element(element, "useroperator", {{"declaration", ids[m]}});
+      const XmlNode element =
+          add_element(partition, "partitionelement",
+                      {{"id", names_.take(as_xml_id(subclass.name))}, {"name", subclass.name}});
+      for (const std::size_t m : subclass.members.members())
+        add_element(element, "useroperator", {{"declaration", ids[m]}});
     }
   }
 
@@ -105,7 +116,8 @@ class PnmlWriter {
       if (ids_.sorts.contains(place.domain)) continue;
       std::string name;
       for (const ClassId id : place.domain) name += (name.empty() ? "" : "_x_") + signature[id].name;
-      const XmlNode sort = add_sort(list, place.domain, name.empty() ? "Dot" : name).append_child(name.empty() ? "dot" : "productsort");
+      const XmlNode sort = add_sort(list, place.domain, name.empty() ? "Dot" : name)
+                               .append_child(name.empty() ? "dot" : "productsort");
       for (const ClassId id : place.domain) add_sort_use(sort, {id});
     }
     for (const auto& [name, id] : variables_.declared) {
@@ -116,7 +128,9 @@ class PnmlWriter {
 
   /// Starts a label with the term in our own notation as its comment, and gives its `<structure>`.
   XmlNode add_label(XmlNode parent, const char* name, const Label& label) const {
-    add_text(parent, name, to_text(net_.signature, label.expr, label.transition == nullptr ? Argument{} : label.transition->argument()));
+    add_text(parent, name,
+             to_text(net_.signature, label.expr,
+                     label.transition == nullptr ? Argument{} : label.transition->argument()));
     return parent.last_child().append_child("structure");
   }
 
@@ -147,7 +161,8 @@ class PnmlWriter {
       add_sort_use(node.last_child().append_child("structure"), place.domain);
     }
     if (!place.initial.is_null() && colored_) {
-      PnmlStructures(net_.signature, ids_, plain_, {}).multiset(add_label(node, "hlinitialMarking", label), place.initial, label);
+      PnmlStructures(net_.signature, ids_, plain_, {})
+          .multiset(add_label(node, "hlinitialMarking", label), place.initial, label);
     } else if (!place.initial.is_null()) {
       add_text(node, "initialMarking", constant(label).value_or(0).to_string());
     }
@@ -162,11 +177,15 @@ class PnmlWriter {
     const std::string& place = nodes_.places[index_of(arc.place)];
     const std::string& transition = nodes_.transitions[index_of(id)];
     const bool out = arc.kind == ArcKind::Output;
-    XmlNode node = add_element(piece_, "arc", {{"id", names_.take("arc")}, {"source", out ? transition : place}, {"target", out ? place : transition}});
+    XmlNode node = add_element(piece_, "arc",
+                               {{"id", names_.take("arc")},
+                                {"source", out ? transition : place},
+                                {"target", out ? place : transition}});
     if (total) node.append_attribute("type") = "inhibitor";
     if (arc.kind == ArcKind::Inhibitor) add_element(node, "type", {{"value", "inhibitor"}});
     if (total || arc.kind == ArcKind::Inhibitor) {
-      notes_.insert(fmt::format("standard PNML has no inhibitor arcs; they are written as {} writes them", total ? "TAPAAL" : "GreatSPN"));
+      notes_.insert(fmt::format("standard PNML has no inhibitor arcs; they are written as {} writes them",
+                                total ? "TAPAAL" : "GreatSPN"));
     }
     if (!weight) structures.multiset(add_label(node, "hlinscription", label), arc.function, label);
     if (weight && (total || *weight != 1)) add_text(node, "inscription", weight->to_string());
@@ -174,21 +193,27 @@ class PnmlWriter {
 
   void write_transition(TransitionId id) {
     const Transition& transition = net_[id];
-    const XmlNode node = add_node("transition", nodes_.transitions[index_of(id)], transition.name, layout_.transitions[index_of(id)]);
+    const XmlNode node = add_node("transition", nodes_.transitions[index_of(id)], transition.name,
+                                  layout_.transitions[index_of(id)]);
     std::vector<std::string> variables;
     for (const std::size_t v : variables_.of_transition[index_of(id)]) variables.push_back(variable_ids_[v]);
     PnmlStructures structures(net_.signature, ids_, plain_, std::move(variables));
     for (const Arc& arc : transition.arcs) add_arc(id, arc, structures);
 
     const Label label = guard_label(transition);
-    const Expr guard = with_idle_variables(plain_.formula(transition.guard, label), transition.domain, structures.mentioned());
+    const Expr guard = with_idle_variables(plain_.formula(transition.guard, label), transition.domain,
+                                           structures.mentioned());
     if (!guard.is(Op::True)) structures.formula(add_label(node, "condition", label), guard);
     if (transition.priority != 0) {
-      add_text(add_element(node, "toolspecific", {{"tool", "symprove"}, {"version", "1"}}), "priority", std::to_string(transition.priority));
-      notes_.insert("PNML cannot express priorities: symprove keeps them in <toolspecific>, which other tools ignore, so that for them the net has more behaviour");
+      add_text(add_element(node, "toolspecific", {{"tool", "symprove"}, {"version", "1"}}), "priority",
+               std::to_string(transition.priority));
+      notes_.insert(
+          "PNML cannot express priorities: symprove keeps them in <toolspecific>, which other tools ignore, "
+          "so that for them the net has more behaviour");
     }
     if (structures.has_guarded_terms()) {
-      notes_.insert("PNML has no guards on arcs; they are written with <cardinalityof>, which some tools do not read");
+      notes_.insert(
+          "PNML has no guards on arcs; they are written with <cardinalityof>, which some tools do not read");
     }
     flush(3);
   }

@@ -26,7 +26,8 @@ PnproDeclarations::PnproDeclarations(const XmlFile& file, const std::vector<XmlN
     return std::string_view(node.attribute("definition").value()).find('{') != std::string_view::npos;
   };
   for (const XmlNode node : nodes) {
-    if (tag(node) == "constant" || tag(node) == "template") constants_.emplace(file.required(node, "name"), node);
+    if (tag(node) == "constant" || tag(node) == "template")
+      constants_.emplace(file.required(node, "name"), node);
   }
   for (const XmlNode node : nodes) {
     if (tag(node) == "color-class" && lists_colors(node)) add_class(node);
@@ -54,7 +55,8 @@ Domain PnproDeclarations::domain(XmlNode node) const {
   const std::string_view name = trimmed(node.attribute("domain").value());
   if (name.empty()) return {};
   const auto found = domains_.find(name);
-  if (found == domains_.end()) fail_unknown("colour class", name, keys_of(domains_), file_.at(node.attribute("domain")));
+  if (found == domains_.end())
+    fail_unknown("colour class", name, keys_of(domains_), file_.at(node.attribute("domain")));
   return found->second;
 }
 
@@ -63,7 +65,8 @@ PnproDeclarations::Run PnproDeclarations::read_run(Scanner& scanner) {
   const std::size_t begin = scanner.offset();
   const std::string prefix(scanner.at("{") ? "" : scanner.word("colours in braces"));
   scanner.expect("{");
-  if (prefix.empty() && scanner.rest().substr(0, scanner.rest().find('}')).find("..") == std::string_view::npos) {
+  if (prefix.empty() &&
+      scanner.rest().substr(0, scanner.rest().find('}')).find("..") == std::string_view::npos) {
     do {
       run.colors.emplace_back(scanner.word("a colour"));
     } while (scanner.accept(","));
@@ -75,9 +78,11 @@ PnproDeclarations::Run PnproDeclarations::read_run(Scanner& scanner) {
     const bool known = run.first.is(Op::Number) && run.last.is(Op::Number);
     const Integer size = run.last.number() - run.first.number() + 1;
     if (known && size < 1) scanner.fail_at(begin, "this range has no colour");
-    if (known && (!size.to_int64() || !run.last.number().to_int64())) scanner.fail_at(begin, "this range is too large");
+    if (known && (!size.to_int64() || !run.last.number().to_int64()))
+      scanner.fail_at(begin, "this range is too large");
     if (known && size <= static_cast<std::int64_t>(kLongestNamedRange)) {
-      for (Integer i = run.first.number(); i <= run.last.number(); i += 1) run.colors.push_back(prefix + i.to_string());
+      for (Integer i = run.first.number(); i <= run.last.number(); i += 1)
+        run.colors.push_back(prefix + i.to_string());
     } else {
       open_prefixes_.push_back(prefix);
     }
@@ -96,7 +101,8 @@ SizeId PnproDeclarations::open_size(const Run& run, const std::string& name, Cla
   const Quantity offset = Quantity(build::number(1)).apply("-", Quantity(run.first));
   const Expr size = Quantity(run.last).apply("+", offset).to_expr();
   if (size.is(Op::Number)) return signature_.add_size({.name = name, .fixed = size.number().to_int64()});
-  signature_.assumptions.push_back(build::equal(build::size(build::colors(id, ColorSet::single(member))), size));
+  signature_.assumptions.push_back(
+      build::equal(build::size(build::colors(id, ColorSet::single(member))), size));
   return signature_.add_size({.name = name});
 }
 
@@ -126,7 +132,9 @@ void PnproDeclarations::add_class(XmlNode node) {
     }
     if (run.colors.empty()) {
       const bool whole = first == 0 && scanner.at_end();
-      const std::string own = whole ? name : run.subclass.empty() ? fmt::format("{}_{}", name, runs.size() + 1) : run.subclass;
+      const std::string own = whole                  ? name
+                              : run.subclass.empty() ? fmt::format("{}_{}", name, runs.size() + 1)
+                                                     : run.subclass;
       members.push_back({own, open_size(run, own, id, first)});
     }
     runs.push_back(ColorSet::range(first, members.size()));
@@ -151,7 +159,8 @@ void PnproDeclarations::add_product(XmlNode node) {
     const std::size_t begin = scanner.offset();
     const std::string_view factor = scanner.word("a colour class");
     const auto found = domains_.find(factor);
-    if (found == domains_.end()) fail_unknown("colour class", factor, keys_of(domains_), scanner.at_offset(begin));
+    if (found == domains_.end())
+      fail_unknown("colour class", factor, keys_of(domains_), scanner.at_offset(begin));
     product.insert(product.end(), found->second.begin(), found->second.end());
     check_arity(product.size(), scanner.start());
   } while (scanner.accept("*"));
@@ -160,12 +169,14 @@ void PnproDeclarations::add_product(XmlNode node) {
 }
 
 std::optional<Expr> PnproDeclarations::colors(std::string_view name, std::optional<ClassId> expected) const {
-  if (const auto variable = variables_by_name_.find(name); variable != variables_by_name_.end()) return variable->second;
+  if (const auto variable = variables_by_name_.find(name); variable != variables_by_name_.end())
+    return variable->second;
   const Meaning* best = nullptr;
   for (auto [entry, last] = colors_.equal_range(std::string(name)); entry != last; ++entry) {
     const Meaning& meaning = entry->second;
     if (index_of(meaning.id) == signature_.classes.size()) continue;  // its class is still being read
-    if (best == nullptr || meaning.id == expected || (best->id != expected && meaning.id < best->id)) best = &meaning;
+    if (best == nullptr || meaning.id == expected || (best->id != expected && meaning.id < best->id))
+      best = &meaning;
   }
   if (best != nullptr) return build::colors(best->id, best->members);
   const auto id = signature_.find_class(name);
@@ -183,7 +194,8 @@ Expr PnproDeclarations::evaluate(const std::string& name, XmlNode node, const Lo
   if (!of.empty() || (!is_template && !fixed)) {
     file_.required(node, "value");
     Scanner scanner = scan(node.attribute("value"));
-    const Expr term = PnproExpressions(*this, scanner).whole_term(of, fmt::format("the constant '{}'", name), false);
+    const Expr term =
+        PnproExpressions(*this, scanner).whole_term(of, fmt::format("the constant '{}'", name), false);
     fixed = term.is(Op::Number) && term.number().sign() >= 0 ? term.number().to_int64() : std::nullopt;
     if (!fixed) return term;
   }
@@ -202,8 +214,10 @@ std::optional<Expr> PnproDeclarations::value(std::string_view name, const Locati
 void PnproDeclarations::fail_name(std::string_view name, const Location& where) const {
   const std::string_view prefix = name.substr(0, name.find_last_not_of("0123456789") + 1);
   if (prefix != name && std::ranges::count(open_prefixes_, prefix) > 0) {
-    throw Error(fmt::format("'{}' names a colour of a range whose size is open or very large", name), where,
-                fmt::format("fix the size with --set, or declare the colour apart, as in {{{0}1}} + {0}{{2..N}}", prefix));
+    throw Error(
+        fmt::format("'{}' names a colour of a range whose size is open or very large", name), where,
+        fmt::format("fix the size with --set, or declare the colour apart, as in {{{0}1}} + {0}{{2..N}}",
+                    prefix));
   }
   std::vector<std::string> names = keys_of(variables_by_name_);
   std::ranges::copy(keys_of(constants_), std::back_inserter(names));

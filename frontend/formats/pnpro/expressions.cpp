@@ -12,7 +12,8 @@ namespace symprove::formats {
 namespace {
 
 bool is_deeper(const Expr& expr, std::size_t levels) {
-  return levels == 0 || std::ranges::any_of(expr.operands(), [&](const Expr& e) { return is_deeper(e, levels - 1); });
+  return levels == 0 ||
+         std::ranges::any_of(expr.operands(), [&](const Expr& e) { return is_deeper(e, levels - 1); });
 }
 
 Expr united(const Expr& a, const Expr& b) {
@@ -54,11 +55,12 @@ Expr PnproExpressions::whole_term(const Domain& domain, const std::string& origi
   expected_ = domain;
   with_variables_ = with_variables;
   const Value value = bag();
-  const Expr term = finished(value.index() == 0 ? std::get<Quantity>(value).to_expr() : std::get<Expr>(value));
+  const Expr term =
+      finished(value.index() == 0 ? std::get<Quantity>(value).to_expr() : std::get<Expr>(value));
   if (term.is_null()) return build::null(domain);
   if (term.target() == domain) return term;
-  scanner_.fail_at(0, fmt::format("{} is over {}, but must be over {}", origin, describe(signature_, term.target()),
-                                  describe(signature_, domain)));
+  scanner_.fail_at(0, fmt::format("{} is over {}, but must be over {}", origin,
+                                  describe(signature_, term.target()), describe(signature_, domain)));
 }
 
 Expr PnproExpressions::whole_guard() {
@@ -69,13 +71,15 @@ Expr PnproExpressions::whole_guard() {
 Expr PnproExpressions::finished(const Expr& expr) const {
   scanner_.expect_end();
   check_nodes(expr.weight(), scanner_.start());
-  if (is_deeper(expr, 2 * kMaxDepth)) scanner_.fail_at(0, fmt::format("this nests more than {} deep", kMaxDepth));
+  if (is_deeper(expr, 2 * kMaxDepth))
+    scanner_.fail_at(0, fmt::format("this nests more than {} deep", kMaxDepth));
   return expr;
 }
 
 /// Each link of a chain of operators may put its left operand one level deeper.
 void PnproExpressions::count_link(std::size_t& links) const {
-  if (++links > kMaxDepth) scanner_.fail_at(scanner_.offset(), fmt::format("this nests more than {} deep", kMaxDepth));
+  if (++links > kMaxDepth)
+    scanner_.fail_at(scanner_.offset(), fmt::format("this nests more than {} deep", kMaxDepth));
 }
 
 Quantity PnproExpressions::as_quantity(const Value& value, std::size_t begin) const {
@@ -90,13 +94,14 @@ Expr PnproExpressions::as_formula(const Value& value, std::size_t begin) const {
 
 void PnproExpressions::require_class(const Expr& colors, ClassId id, std::size_t begin) const {
   if (colors.target()[0] == id) return;
-  scanner_.fail_at(begin, fmt::format("this is of the class '{}', where '{}' is needed", signature_[colors.target()[0]].name,
-                                      signature_[id].name));
+  scanner_.fail_at(begin, fmt::format("this is of the class '{}', where '{}' is needed",
+                                      signature_[colors.target()[0]].name, signature_[id].name));
 }
 
 void PnproExpressions::require_fixed_size(ClassId id, std::string_view what, std::size_t begin) const {
   if (signature_[id].enumerated) return;
-  scanner_.fail_at(begin, fmt::format("{} needs a class of fixed size, and '{}' is open", what, signature_[id].name),
+  scanner_.fail_at(begin,
+                   fmt::format("{} needs a class of fixed size, and '{}' is open", what, signature_[id].name),
                    "give its template a value with --set");
 }
 
@@ -172,7 +177,9 @@ Expr PnproExpressions::component(std::optional<ClassId> expected) {
 Expr PnproExpressions::color_set(std::optional<ClassId> expected) {
   const std::size_t begin = scanner_.offset();
   if (scanner_.accept_word("All")) {
-    if (!expected) scanner_.fail_at(begin, "nothing here tells the class of 'All'", "does the tuple have too many components?");
+    if (!expected)
+      scanner_.fail_at(begin, "nothing here tells the class of 'All'",
+                       "does the tuple have too many components?");
     return signature_.all(*expected);
   }
   if (!scanner_.accept_word("Subclass")) return color(expected);
@@ -199,21 +206,24 @@ Expr PnproExpressions::color(std::optional<ClassId> expected) {
     if (!found) declarations_.fail_name(name, scanner_.at_offset(begin));
   }
   if (found->is(Op::Variable)) {
-    if (!with_variables_) scanner_.fail_at(begin, fmt::format("the variable '{}' has no value here", found->name()));
+    if (!with_variables_)
+      scanner_.fail_at(begin, fmt::format("the variable '{}' has no value here", found->name()));
     variables_.insert(found->name());
   }
   std::int64_t steps = 0;
   for (bool back = false; (back = scanner_.accept("--")) || scanner_.accept("++");) steps += back ? -1 : 1;
   if (steps == 0) return *found;
   if (!is_one_color(signature_, *found)) scanner_.fail_at(begin, "only one colour can be shifted");
-  if (!signature_[found->target()[0]].cyclic) require_fixed_size(found->target()[0], "a shift across subclasses", begin);
+  if (!signature_[found->target()[0]].cyclic)
+    require_fixed_size(found->target()[0], "a shift across subclasses", begin);
   return shifted(signature_, *found, steps);
 }
 
 Expr PnproExpressions::one_color(std::optional<ClassId> expected) {
   const std::size_t begin = scanner_.offset();
   const Expr found = color(expected);
-  if (!is_one_color(signature_, found)) scanner_.fail_at(begin, "expected one colour", "test a subclass with 'in'");
+  if (!is_one_color(signature_, found))
+    scanner_.fail_at(begin, "expected one colour", "test a subclass with 'in'");
   return found;
 }
 
@@ -235,7 +245,8 @@ Expr PnproExpressions::token_position() {
   } else if (candidates.size() > 1) {
     scanner_.fail_at(begin, "this could be several positions of the tuple", "write @[0] for the first");
   }
-  if (index >= candidates.size()) scanner_.fail_at(begin, "the tuple has no such position", "positions count from 0");
+  if (index >= candidates.size())
+    scanner_.fail_at(begin, "the tuple has no such position", "positions count from 0");
   return candidates[index];
 }
 
@@ -287,7 +298,8 @@ PnproExpressions::Value PnproExpressions::negation() {
 
 PnproExpressions::Value PnproExpressions::comparison() {
   const std::size_t begin = scanner_.offset();
-  if (scanner_.at("@") || declarations_.colors(scanner_.peek_word(), {})) return compare_colors(one_color({}));
+  if (scanner_.at("@") || declarations_.colors(scanner_.peek_word(), {}))
+    return compare_colors(one_color({}));
   Value left = arithmetic(true);
   const std::string_view relation = left.index() == 0 ? accept_relation(scanner_) : "";
   if (relation.empty()) return left;
@@ -304,10 +316,13 @@ Expr PnproExpressions::compare_colors(const Expr& left) {
   const std::size_t begin = scanner_.offset();
   const Expr right = relation == "in" ? color_set(id) : one_color(id);
   require_class(right, id, begin);
-  if (relation == "in") return outside ? build::negation(build::less_equal(left, right)) : build::less_equal(left, right);
-  if (relation == "==" || relation == "!=") return relation == "==" ? build::equal(left, right) : build::unequal(left, right);
+  if (relation == "in")
+    return outside ? build::negation(build::less_equal(left, right)) : build::less_equal(left, right);
+  if (relation == "==" || relation == "!=")
+    return relation == "==" ? build::equal(left, right) : build::unequal(left, right);
   require_fixed_size(id, "comparing colours by their order", begin);
-  const Expr strict = relation == "<" || relation == ">=" ? build::before(left, right) : build::before(right, left);
+  const Expr strict =
+      relation == "<" || relation == ">=" ? build::before(left, right) : build::before(right, left);
   return relation.ends_with('=') ? build::negation(strict) : strict;
 }
 
@@ -335,15 +350,18 @@ PnproExpressions::Value PnproExpressions::primary() {
     return located(begin, [&] { return Quantity(build::number(-1)).apply("*", operand); });
   }
   if (scanner_.accept("#")) {
-    scanner_.fail_at(begin, fmt::format("the marking-dependent term '#{}' is outside this formalism", scanner_.peek_word()),
-                     "test a place with an input and an output arc, or with an inhibitor arc");
+    scanner_.fail_at(
+        begin,
+        fmt::format("the marking-dependent term '#{}' is outside this formalism", scanner_.peek_word()),
+        "test a place with an input and an output arc, or with an inhibitor arc");
   }
   if (scanner_.accept("(")) {
     Value inner = in_condition_ ? equivalence() : bag();
     scanner_.expect(")");
     return inner;
   }
-  const std::string_view name = scanner_.word(in_condition_ ? "a condition or a number" : "a tuple or a number");
+  const std::string_view name =
+      scanner_.word(in_condition_ ? "a condition or a number" : "a tuple or a number");
   if (const auto value = declarations_.value(name, scanner_.start())) {
     return value->is_number() ? Value(Quantity(*value)) : Value(*value);
   }
@@ -351,7 +369,8 @@ PnproExpressions::Value PnproExpressions::primary() {
     return build::truth(name == "True" || name == "true");
   }
   if (declarations_.colors(name, {})) {
-    scanner_.fail_at(begin, fmt::format("'{}' is not a number", name), fmt::format("a token is written <{}>", name));
+    scanner_.fail_at(begin, fmt::format("'{}' is not a number", name),
+                     fmt::format("a token is written <{}>", name));
   }
   if (!scanner_.accept("[")) declarations_.fail_name(name, scanner_.at_offset(begin));
   Value result = function(name, begin);

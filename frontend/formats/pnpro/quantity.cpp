@@ -33,9 +33,11 @@ Integer compute(std::string_view operation, const Integer& a, const Integer& b) 
     if (b.is_zero()) throw Error("this can divide by zero");
     return operation == "/" ? a / b : a % b;
   }
-  if (b.sign() < 0 || b > kMaxExponent) throw Error(fmt::format("{} takes a number from 0 to {} here", operation, kMaxExponent));
+  if (b.sign() < 0 || b > kMaxExponent)
+    throw Error(fmt::format("{} takes a number from 0 to {} here", operation, kMaxExponent));
   Integer result = 1;
-  for (Integer i = 0; i < b; i += 1) result = bounded(operation == "Pow" ? result * a : result * (a - i) / (i + 1));
+  for (Integer i = 0; i < b; i += 1)
+    result = bounded(operation == "Pow" ? result * a : result * (a - i) / (i + 1));
   return result;
 }
 
@@ -65,14 +67,15 @@ Expr relate(std::string_view relation, const Expr& a, const Expr& b) {
 Quantity::Quantity(const Expr& number) : cases_{{number, build::truth(true)}} {}
 
 Quantity Quantity::position_of(const Signature& signature, const Expr& color) {
-  if (color.is(Op::Colors)) return Quantity(build::number(static_cast<std::int64_t>(color.colors().first()) + 1));
+  if (color.is(Op::Colors))
+    return Quantity(build::number(static_cast<std::int64_t>(color.colors().first()) + 1));
   const ClassId id = color.target()[0];
   const std::size_t size = signature[id].members->size();
   if (size > kMaxCases) throw Error(fmt::format("CN takes a class of at most {} colours", kMaxCases));
   Quantity result;
   for (std::size_t m = 0; m < size; ++m) {
-    result.cases_.push_back(
-        {build::number(static_cast<std::int64_t>(m) + 1), build::equal(color, build::colors(id, ColorSet::single(m)))});
+    result.cases_.push_back({build::number(static_cast<std::int64_t>(m) + 1),
+                             build::equal(color, build::colors(id, ColorSet::single(m)))});
   }
   return result;
 }
@@ -86,7 +89,8 @@ Quantity Quantity::merged(const std::vector<Case>& cases) {
   }
   Quantity result;
   for (auto& [value, alternatives] : conditions) {
-    result.cases_.push_back({value, conditions.size() == 1 ? build::truth(true) : build::disjunction(std::move(alternatives))});
+    result.cases_.push_back(
+        {value, conditions.size() == 1 ? build::truth(true) : build::disjunction(std::move(alternatives))});
   }
   return result;
 }
@@ -96,7 +100,8 @@ Quantity Quantity::choice(const Expr& condition, const Quantity& then, const Qua
   std::vector<Case> cases;
   cases.reserve(then.cases_.size() + otherwise.cases_.size());
   for (const Case& each : then.cases_) cases.push_back({each.value, both(condition, each.condition)});
-  for (const Case& each : otherwise.cases_) cases.push_back({each.value, both(build::negation(condition), each.condition)});
+  for (const Case& each : otherwise.cases_)
+    cases.push_back({each.value, both(build::negation(condition), each.condition)});
   return merged(cases);
 }
 
@@ -110,7 +115,8 @@ Quantity Quantity::apply(std::string_view operation, const Quantity& other) cons
   check_product(other);
   std::vector<Case> cases;
   for (const Case& a : cases_) {
-    for (const Case& b : other.cases_) cases.push_back({combine(operation, a.value, b.value), both(a.condition, b.condition)});
+    for (const Case& b : other.cases_)
+      cases.push_back({combine(operation, a.value, b.value), both(a.condition, b.condition)});
   }
   return merged(cases);
 }

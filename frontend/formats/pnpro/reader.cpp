@@ -14,12 +14,14 @@
 namespace symprove::formats {
 namespace {
 
-std::string_view text(XmlNode node, const char* attribute) { return trimmed(node.attribute(attribute).value()); }
+std::string_view text(XmlNode node, const char* attribute) {
+  return trimmed(node.attribute(attribute).value());
+}
 
 /// Names must be unique, and fluid nodes are refused before anything that would only follow from them.
 void check_kinds(const XmlFile& file, const std::vector<XmlNode>& nodes) {
-  const std::map<std::string_view, std::set<std::string_view>> types{{"place", {"", "DISCRETE"}},
-                                                                     {"transition", {"", "EXP", "IMM", "GEN", "DET"}}};
+  const std::map<std::string_view, std::set<std::string_view>> types{
+      {"place", {"", "DISCRETE"}}, {"transition", {"", "EXP", "IMM", "GEN", "DET"}}};
   std::set<std::string_view> names;
   for (const XmlNode node : nodes) {
     if (tag(node) == "text-box") continue;
@@ -27,8 +29,9 @@ void check_kinds(const XmlFile& file, const std::vector<XmlNode>& nodes) {
     if (!names.insert(name).second) file.fail(node, fmt::format("the name '{}' is used twice", name));
     const std::string_view type = text(node, "type");
     if (!types.contains(tag(node)) || types.at(tag(node)).contains(type)) continue;
-    file.fail(node, type.starts_with("CONT") ? fmt::format("the continuous {} '{}' is outside this formalism", tag(node), name)
-                                             : fmt::format("a {} of type '{}' is not supported", tag(node), type));
+    file.fail(node, type.starts_with("CONT")
+                        ? fmt::format("the continuous {} '{}' is outside this formalism", tag(node), name)
+                        : fmt::format("a {} of type '{}' is not supported", tag(node), type));
   }
 }
 
@@ -47,7 +50,8 @@ class PnproReader {
     const std::map<std::string_view, ArcKind> kinds{
         {"INPUT", ArcKind::Input}, {"OUTPUT", ArcKind::Output}, {"INHIBITOR", ArcKind::Inhibitor}};
     const auto kind = kinds.find(file_.required(node, "kind"));
-    if (kind == kinds.end()) file_.fail(node, fmt::format("an arc of kind '{}' is not supported", text(node, "kind")));
+    if (kind == kinds.end())
+      file_.fail(node, fmt::format("an arc of kind '{}' is not supported", text(node, "kind")));
     const bool out = kind->second == ArcKind::Output;
     const auto place = PlaceId(end_of(node, out ? "head" : "tail", places_, "place"));
     const std::size_t t = end_of(node, out ? "tail" : "head", transitions_, "transition");
@@ -62,8 +66,10 @@ class PnproReader {
       function = expressions.whole_term(domain, origin, true);
       used_[t].insert(expressions.variables().begin(), expressions.variables().end());
     } else if (!domain.empty()) {
-      file_.fail(node, fmt::format("{} has no 'mult', but the place holds {}", origin, describe(net_.signature, domain)),
-                 "give the arc a tuple with one component for each of those classes, such as <x>");
+      file_.fail(
+          node,
+          fmt::format("{} has no 'mult', but the place holds {}", origin, describe(net_.signature, domain)),
+          "give the arc a tuple with one component for each of those classes, such as <x>");
     }
     net_.transitions[t].add_arc({kind->second, place, function, file_.at(node)});
     deadline_.check();
@@ -87,16 +93,22 @@ class PnproReader {
     const std::string_view name = file_.required(arc, attribute);
     if (const auto found = index.find(name); found != index.end()) return found->second;
     const Location where = file_.at(arc.attribute(attribute));
-    if (!places_.contains(name) && !transitions_.contains(name)) fail_unknown(kind, name, keys_of(index), where);
-    throw Error(fmt::format("the {} of an {} arc must be a {}, and '{}' is not", attribute, text(arc, "kind"), kind, name), where);
+    if (!places_.contains(name) && !transitions_.contains(name))
+      fail_unknown(kind, name, keys_of(index), where);
+    throw Error(fmt::format("the {} of an {} arc must be a {}, and '{}' is not", attribute, text(arc, "kind"),
+                            kind, name),
+                where);
   }
 
   void add_place(XmlNode node) {
-    Place place{.name = std::string(text(node, "name")), .domain = declarations_.domain(node), .where = file_.at(node)};
+    Place place{.name = std::string(text(node, "name")),
+                .domain = declarations_.domain(node),
+                .where = file_.at(node)};
     if (!text(node, "marking").empty()) {
       Scanner scanner = declarations_.scan(node.attribute("marking"));
-      place.initial = PnproExpressions(declarations_, scanner)
-                          .whole_term(place.domain, fmt::format("the initial marking of '{}'", place.name), false);
+      place.initial =
+          PnproExpressions(declarations_, scanner)
+              .whole_term(place.domain, fmt::format("the initial marking of '{}'", place.name), false);
     }
     places_.emplace(place.name, net_.places.size());
     net_.add_place(std::move(place));
@@ -154,7 +166,8 @@ Net read_pnpro(const std::shared_ptr<const Source>& source, const LoadOptions& o
   file.allow_only(pages[chosen], {"nodes", "edges"});
   const XmlNode nodes = file.child(pages[chosen], "nodes");
   const XmlNode edges = file.child(pages[chosen], "edges");
-  file.allow_only(nodes, {"place", "transition", "color-class", "color-var", "constant", "template", "text-box"});
+  file.allow_only(nodes,
+                  {"place", "transition", "color-class", "color-var", "constant", "template", "text-box"});
   file.allow_only(edges, {"arc"});
   check_kinds(file, contents(nodes));
   PnproReader reader(file, contents(nodes), options);

@@ -29,8 +29,11 @@ std::string color_list(std::span<const std::string> names) {
   const std::string prefix = names.front().substr(0, digits);
   const std::optional<Integer> first = Integer::parse(names.front().substr(digits));
   Integer next = first.value_or(0);
-  const auto counts_up = [&](const std::string& name) { return name == prefix + std::exchange(next, next + 1).to_string(); };
-  if (!first || names.size() < 2 || names.size() > kLongestNamedRange || !std::ranges::all_of(names, counts_up)) {
+  const auto counts_up = [&](const std::string& name) {
+    return name == prefix + std::exchange(next, next + 1).to_string();
+  };
+  if (!first || names.size() < 2 || names.size() > kLongestNamedRange ||
+      !std::ranges::all_of(names, counts_up)) {
     return fmt::format("{{{}}}", fmt::join(names, ", "));
   }
   return fmt::format("{}{{{}..{}}}", prefix, first->to_string(), (next - 1).to_string());
@@ -42,16 +45,22 @@ bool is_subtracted(const Summand& summand) { return summand.weight.terms().front
 
 PnproSpelling::PnproSpelling(const Net& net, const Deadline& deadline)
     : signature_(net.signature), plain_(net.signature, true, deadline), variables_(declare_variables(net)) {
-  for (const char* keyword : {"Abs", "Act", "All", "Binomial", "CN", "Card", "Ceil", "Exp", "Factorial", "False", "Floor", "Fract", "If", "Infinite", "Log", "Max", "Min", "Mod", "Pow", "Round", "Sqrt", "Subclass", "True",
-                              "agent", "circular", "clock", "enum", "ever", "false", "in", "is", "ordered", "true", "unordered", "when"}) {
+  for (const char* keyword :
+       {"Abs",   "Act",   "All",   "Binomial", "CN",       "Card",  "Ceil",      "Exp",   "Factorial",
+        "False", "Floor", "Fract", "If",       "Infinite", "Log",   "Max",       "Min",   "Mod",
+        "Pow",   "Round", "Sqrt",  "Subclass", "True",     "agent", "circular",  "clock", "enum",
+        "ever",  "false", "in",    "is",       "ordered",  "true",  "unordered", "when"}) {
     names_.take(keyword);
   }
   nodes_ = name_nodes(net, names_, [](const std::string& name) { return as_name(name, "n"); });
   for (std::size_t s = 0; s < signature_.sizes.size(); ++s) {
     const SizeVariable& size = signature_.sizes[s];
-    if (!size.fixed) templates_[SizeId(s)] = size.is_parameter ? take(size.name, "n") : names_.take(as_name("n" + size.name, ""));
+    if (!size.fixed)
+      templates_[SizeId(s)] =
+          size.is_parameter ? take(size.name, "n") : names_.take(as_name("n" + size.name, ""));
   }
-  for (std::size_t c = 0; c < signature_.classes.size(); ++c) domains_[{ClassId(c)}] = take(signature_.classes[c].name, "C");
+  for (std::size_t c = 0; c < signature_.classes.size(); ++c)
+    domains_[{ClassId(c)}] = take(signature_.classes[c].name, "C");
   for (auto& [name, id] : variables_.declared) name = names_.take(as_name(name, "x"));
   for (std::size_t c = 0; c < signature_.classes.size(); ++c) name_class(ClassId(c));
   for (const Place& place : net.places) {
@@ -86,7 +95,8 @@ void PnproSpelling::name_class(ClassId id) {
     const bool whole = member.size && color_class.members->size() == 1;
     names.members.push_back(whole ? domains_.at({id}) : take(member.name, prefix));
     if (!member.size) continue;
-    names.runs.push_back({ColorSet::single(m), whole ? "" : names.members.back(), color_prefix(names.members.back())});
+    names.runs.push_back(
+        {ColorSet::single(m), whole ? "" : names.members.back(), color_prefix(names.members.back())});
     unnamed = unnamed - ColorSet::single(m);
   }
   for (const Subclass& subclass : color_class.subclasses) {
@@ -103,8 +113,10 @@ void PnproSpelling::name_class(ClassId id) {
 
 std::string PnproSpelling::run_text(ClassId id, const Run& run) const {
   const std::optional<SizeId> size = signature_[id].member(run.members.first()).size;
-  const std::string colors = size ? fmt::format("{}{{1..{}}}", run.prefix, templates_.at(*size))
-                                  : color_list(std::span(classes_[index_of(id)].members).subspan(run.members.first(), run.members.count()));
+  const std::string colors =
+      size ? fmt::format("{}{{1..{}}}", run.prefix, templates_.at(*size))
+           : color_list(
+                 std::span(classes_[index_of(id)].members).subspan(run.members.first(), run.members.count()));
   return run.subclass.empty() ? colors : colors + " is " + run.subclass;
 }
 
@@ -151,9 +163,11 @@ std::vector<std::string> PnproSpelling::pieces(ClassId id, const ColorSet& membe
 }
 
 std::string PnproSpelling::colors(const Expr& term, bool in_filter) {
-  if (term.is(Op::Sum)) return colors(term[0], in_filter) + " - " + colors(build::negative(term[1]), in_filter);
+  if (term.is(Op::Sum))
+    return colors(term[0], in_filter) + " - " + colors(build::negative(term[1]), in_filter);
   if (term.is(Op::Shift)) {
-    return colors(term[0], in_filter) + std::string(2 * static_cast<std::size_t>(std::abs(term.steps())), term.steps() > 0 ? '+' : '-');
+    return colors(term[0], in_filter) +
+           std::string(2 * static_cast<std::size_t>(std::abs(term.steps())), term.steps() > 0 ? '+' : '-');
   }
   if (term.is(Op::Position)) {
     if (in_filter) return fmt::format("@[{}]", term.position());
@@ -180,8 +194,11 @@ std::string PnproSpelling::membership(const std::string& color, ClassId id, cons
     const ColorSet inside = members & run.members;
     for (const auto& [begin, end] : inside.intervals()) {
       const bool as_range = signature_[id].enumerated && end - begin > 2;
-      if (as_range) cases.push_back(fmt::format("{0} >= {1} && {0} <= {2}", color, names.members[begin], names.members[end - 1]));
-      for (std::size_t m = begin; !as_range && m < end; ++m) cases.push_back(color + " == " + names.members[m]);
+      if (as_range)
+        cases.push_back(
+            fmt::format("{0} >= {1} && {0} <= {2}", color, names.members[begin], names.members[end - 1]));
+      for (std::size_t m = begin; !as_range && m < end; ++m)
+        cases.push_back(color + " == " + names.members[m]);
     }
   }
   return cases.size() == 1 ? cases.front() : fmt::format("({})", fmt::join(cases, " || "));
@@ -199,12 +216,16 @@ std::string PnproSpelling::formula(const Expr& formula, bool in_filter) {
     }
     return fmt::format("{}", fmt::join(operands, e.is(Op::And) ? " && " : " || "));
   }
-  const auto side = [&](const Expr& s) { return s.is_number() ? polynomial(plain_.polynomial(s)) : colors(s, in_filter); };
+  const auto side = [&](const Expr& s) {
+    return s.is_number() ? polynomial(plain_.polynomial(s)) : colors(s, in_filter);
+  };
   if (e.is(Op::LessEqual) && !e[0].is_number()) {
     const ClassId id = e[0].target()[0];
     return membership(side(e[0]), id, negated ? signature_[id].all() - e[1].colors() : e[1].colors());
   }
-  const char* const relation = e.is(Op::Equal) ? (negated ? "!=" : "==") : e.is(Op::LessEqual) ? (negated ? ">" : "<=") : (negated ? ">=" : "<");
+  const char* const relation = e.is(Op::Equal)       ? (negated ? "!=" : "==")
+                               : e.is(Op::LessEqual) ? (negated ? ">" : "<=")
+                                                     : (negated ? ">=" : "<");
   return fmt::format("{} {} {}", side(e[0]), relation, side(e[1]));
 }
 
@@ -217,7 +238,8 @@ std::string PnproSpelling::summand(const Summand& summand) {
   std::vector<std::string> components;
   components.reserve(summand.components.size());
   for (const Expr& component : summand.components) components.push_back(colors(component, false));
-  return fmt::format("{}{}<{}>{}", factor == "1" ? "" : factor, guard.empty() ? "" : "[" + guard + "]", fmt::join(components, ", "),
+  return fmt::format("{}{}<{}>{}", factor == "1" ? "" : factor, guard.empty() ? "" : "[" + guard + "]",
+                     fmt::join(components, ", "),
                      summand.filter.is(Op::True) ? "" : "[" + formula(summand.filter, true) + "]");
 }
 
@@ -226,14 +248,16 @@ std::string PnproSpelling::term(const Expr& term, const Label& label) {
   std::ranges::stable_sort(summands, {}, is_subtracted);
   std::string text;
   for (const Summand& each : summands) {
-    if (text.empty() && is_subtracted(each)) text = summand({.guard = build::truth(false), .components = each.components});
+    if (text.empty() && is_subtracted(each))
+      text = summand({.guard = build::truth(false), .components = each.components});
     text += (text.empty() ? "" : is_subtracted(each) ? " - " : " + ") + summand(each);
   }
   return text;
 }
 
 std::string PnproSpelling::guard(const Label& label) {
-  const Expr condition = with_idle_variables(plain_.formula(label.expr, label), label.transition->domain, mentioned_);
+  const Expr condition =
+      with_idle_variables(plain_.formula(label.expr, label), label.transition->domain, mentioned_);
   return condition.is(Op::True) ? "" : formula(condition, false);
 }
 

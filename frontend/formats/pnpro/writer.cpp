@@ -26,7 +26,8 @@ void put(XmlNode node, double x, double y) {
 
 class PnproWriter {
  public:
-  PnproWriter(const Net& net, const Deadline& deadline) : net_(net), spelling_(net, deadline), layout_(lay_out(net)) {}
+  PnproWriter(const Net& net, const Deadline& deadline)
+      : net_(net), spelling_(net, deadline), layout_(lay_out(net)) {}
 
   WrittenNet write() {
     pugi::xml_document document;
@@ -47,8 +48,9 @@ class PnproWriter {
     note_renaming(spelling_.nodes().renamed, written.notes);
     for (const Expr& assumption : net_.signature.assumptions) {
       if (spelling_.templates().empty()) break;
-      written.notes.push_back(fmt::format("PNPRO cannot express the assumption {}; keep to it when you give the templates their values",
-                                          to_text(net_.signature, assumption)));
+      written.notes.push_back(fmt::format(
+          "PNPRO cannot express the assumption {}; keep to it when you give the templates their values",
+          to_text(net_.signature, assumption)));
     }
     return written;
   }
@@ -56,16 +58,19 @@ class PnproWriter {
  private:
   void declare() {
     double y = 0;
-    const auto add = [&](const char* kind, const std::string& name, const char* attribute, const std::string& value) {
+    const auto add = [&](const char* kind, const std::string& name, const char* attribute,
+                         const std::string& value) {
       put(add_element(nodes_, kind, {{"name", name}, {attribute, value}}), 1, y += 1.5);
     };
     for (const auto& [id, name] : spelling_.templates()) add("template", name, "type", "INTEGER");
     for (const bool products : {false, true}) {
       for (const auto& [domain, name] : spelling_.domains()) {
-        if ((domain.size() > 1) == products) add("color-class", name, "definition", spelling_.definition(domain));
+        if ((domain.size() > 1) == products)
+          add("color-class", name, "definition", spelling_.definition(domain));
       }
     }
-    for (const auto& [name, id] : spelling_.variables()) add("color-var", name, "domain", spelling_.domains().at({id}));
+    for (const auto& [name, id] : spelling_.variables())
+      add("color-var", name, "domain", spelling_.domains().at({id}));
     left_ = y > 0 ? kDeclarationsWidth : 2;
   }
 
@@ -82,12 +87,14 @@ class PnproWriter {
   Expr function(const Arc& arc, const Label& label) const {
     if (arc.kind != ArcKind::TotalInhibitor || arc.function.is_null()) return arc.function;
     const Domain& domain = net_[arc.place].domain;
-    const auto is_twin = [&](const Arc& other) { return other.place == arc.place && other.kind == ArcKind::Inhibitor; };
+    const auto is_twin = [&](const Arc& other) {
+      return other.place == arc.place && other.kind == ArcKind::Inhibitor;
+    };
     const bool alone = std::ranges::none_of(label.transition->arcs, is_twin);
     if (alone && domain.empty()) return arc.function;
     if (alone && arc.function == build::number(1)) return net_.signature.all(domain);
-    throw Error(fmt::format("PNPRO cannot express {}, which bounds the total over all colours", label.origin), arc.where,
-                "TOML and PNML can, and so can any format with --unfold");
+    throw Error(fmt::format("PNPRO cannot express {}, which bounds the total over all colours", label.origin),
+                arc.where, "TOML and PNML can, and so can any format with --unfold");
   }
 
   void add_arc(TransitionId id, const Arc& arc) {
@@ -98,18 +105,22 @@ class PnproWriter {
     const std::string& transition = spelling_.nodes().transitions[index_of(id)];
     const bool out = arc.kind == ArcKind::Output;
     XmlNode node = add_element(edges_, "arc",
-                               {{"kind", out ? "OUTPUT" : arc.kind == ArcKind::Input ? "INPUT" : "INHIBITOR"},
+                               {{"kind", out                          ? "OUTPUT"
+                                         : arc.kind == ArcKind::Input ? "INPUT"
+                                                                      : "INHIBITOR"},
                                 {"tail", out ? transition : place},
                                 {"head", out ? place : transition}});
     if (multiplicity != "1") set(node, "mult", multiplicity);
     // A node's position is its corner, one unit from its centre.
-    if (const auto point = bend(layout_, net_, id, arc)) put(node.append_child("point"), left_ + point->x + 1, std::max(point->y + 1, 0.5));
+    if (const auto point = bend(layout_, net_, id, arc))
+      put(node.append_child("point"), left_ + point->x + 1, std::max(point->y + 1, 0.5));
   }
 
   void add_transition(TransitionId id) {
     const Transition& transition = net_[id];
     const XmlNode node = add_element(nodes_, "transition",
-                                     {{"name", spelling_.nodes().transitions[index_of(id)]}, {"type", transition.priority == 0 ? "EXP" : "IMM"}});
+                                     {{"name", spelling_.nodes().transitions[index_of(id)]},
+                                      {"type", transition.priority == 0 ? "EXP" : "IMM"}});
     if (transition.priority > 1) set(node, "priority", std::to_string(transition.priority));
     spelling_.enter(id);
     for (const Arc& arc : transition.arcs) add_arc(id, arc);

@@ -44,7 +44,8 @@ Expr SnFunctions::literal() {
   const Expr left = variable();
   const bool negated = scanner_.accept("!");
   const bool membership = scanner_.accept_word("in");
-  if (!membership && !scanner_.accept("==") && !scanner_.accept("=")) scanner_.fail_expecting("'=', '!=', 'in' or '!in'");
+  if (!membership && !scanner_.accept("==") && !scanner_.accept("="))
+    scanner_.fail_expecting("'=', '!=', 'in' or '!in'");
   const std::size_t begin = scanner_.offset();
   const Expr right = membership ? subclass(scanner_.word("a subclass"), begin) : variable();
   if (right.target() != left.target()) scanner_.fail_at(begin, "the two sides are of different classes");
@@ -66,12 +67,14 @@ Expr SnFunctions::variable() {
   std::erase(name, '_');
   const std::vector<std::size_t> positions = positions_named(signature_, source_, name);
   if (positions.empty()) {
-    scanner_.fail_at(begin, fmt::format("'{}' is no variable of the domain {}", written, to_text(signature_, source_)));
+    scanner_.fail_at(
+        begin, fmt::format("'{}' is no variable of the domain {}", written, to_text(signature_, source_)));
   }
   const ClassId id = source_[positions.front()];
   if (steps != 0 && !signature_[id].cyclic) {
     scanner_.fail_at(begin, fmt::format("the class '{}' cannot be shifted", signature_[id].name),
-                     fmt::format("that needs 'set {} ordered', and fixed sizes if it has subclasses", signature_[id].name));
+                     fmt::format("that needs 'set {} ordered', and fixed sizes if it has subclasses",
+                                 signature_[id].name));
   }
   return build::shift(build::position(positions.front(), id), steps);
 }
@@ -83,7 +86,8 @@ Expr SnFunctions::subclass(std::string_view name, std::size_t begin) {
   if (!scanner_.accept("{")) return signature_.all(*id);
   const std::vector<ColorSet>& parts = subclasses_[index_of(*id)];
   const std::size_t k = scanner_.small_number();
-  if (k < 1 || k > parts.size()) scanner_.fail_at(begin, fmt::format("the class '{}' has the subclasses 1 to {}", name, parts.size()));
+  if (k < 1 || k > parts.size())
+    scanner_.fail_at(begin, fmt::format("the class '{}' has the subclasses 1 to {}", name, parts.size()));
   scanner_.expect("}");
   return build::colors(*id, parts[k - 1]);
 }
@@ -107,7 +111,8 @@ std::optional<Expr> SnFunctions::component(std::optional<ClassId>& id) {
       const std::optional<Expr> next = factor();
       if (!next) continue;
       if (id && *id != next->target()[0]) {
-        scanner_.fail_at(begin, fmt::format("this position of the place is of the class '{}'", signature_[*id].name));
+        scanner_.fail_at(
+            begin, fmt::format("this position of the place is of the class '{}'", signature_[*id].name));
       }
       id = next->target()[0];
       summand.factors.push_back(*next);
@@ -118,7 +123,8 @@ std::optional<Expr> SnFunctions::component(std::optional<ClassId>& id) {
   std::vector<Expr> terms;
   terms.reserve(summands.size());
   for (const auto& [weight, factors] : summands) {
-    terms.push_back(build::scale(build::number(weight), factors.empty() ? signature_.all(*id) : build::meet(factors)));
+    terms.push_back(
+        build::scale(build::number(weight), factors.empty() ? signature_.all(*id) : build::meet(factors)));
   }
   return build::sum(std::move(terms), {*id});
 }
@@ -137,14 +143,17 @@ std::optional<Expr> SnFunctions::tuple(PartialDomain& domain) {
     scanner_.expect(">");
   }
   if (domain && domain->size() != classes.size()) {
-    scanner_.fail_at(begin, fmt::format("this has {} components, but another arc of the place has {}", classes.size(), domain->size()));
+    scanner_.fail_at(begin, fmt::format("this has {} components, but another arc of the place has {}",
+                                        classes.size(), domain->size()));
   }
   domain = classes;
-  return components.size() == classes.size() ? std::optional(build::tuple(std::move(components))) : std::nullopt;
+  return components.size() == classes.size() ? std::optional(build::tuple(std::move(components)))
+                                             : std::nullopt;
 }
 
 std::optional<Expr> SnFunctions::term(PartialDomain& domain) {
-  if (!scanner_.at_digit() && !scanner_.at("<") && !scanner_.at("[")) scanner_.fail_expecting("a tuple or a number");
+  if (!scanner_.at_digit() && !scanner_.at("<") && !scanner_.at("["))
+    scanner_.fail_expecting("a tuple or a number");
   const bool counted = scanner_.at_digit();
   const Integer weight = counted ? scanner_.number() : 1;
   // A filter comes before the tuple whose positions it names, so it is read once the tuple is known.
@@ -159,8 +168,11 @@ std::optional<Expr> SnFunctions::term(PartialDomain& domain) {
   std::optional<Expr> result = empty ? Expr() : tuple(domain);
   const Expr condition = scanner_.at("[") ? guard() : build::truth(true);
   if (!result || empty) return result;
-  if (filter) result = build::filter(*result, SnFunctions(signature_, subclasses_, result->target(), *filter).guard());
-  return build::guard(result->is(Op::Number) ? build::number(weight) : build::scale(build::number(weight), *result), condition);
+  if (filter)
+    result = build::filter(*result, SnFunctions(signature_, subclasses_, result->target(), *filter).guard());
+  return build::guard(
+      result->is(Op::Number) ? build::number(weight) : build::scale(build::number(weight), *result),
+      condition);
 }
 
 std::optional<Expr> SnFunctions::function(PartialDomain& domain) {

@@ -33,7 +33,9 @@ std::vector<Scanner> lines_of(const std::shared_ptr<const Source>& source) {
   for (std::size_t begin = 0; begin < text.size();) {
     const std::string_view line = text.substr(begin, text.find('\n', begin) - begin);
     Scanner scanner(line.substr(0, std::min(line.find("//"), line.find('#'))),
-                    [&source, begin](std::size_t offset) { return Location{source, begin + offset}; });
+                    [&source, begin](std::size_t offset) {
+                      return Location{source, begin + offset};
+                    });
     if (!scanner.at_end()) lines.push_back(std::move(scanner));
     begin += line.size() + 1;
   }
@@ -56,7 +58,8 @@ SizeRange read_size(Scanner& line) {
     range.most = bound();
     line.expect("]");
   }
-  if (range.least < 1 || range.most.value_or(range.least) < range.least) line.fail_at(begin, "a subclass needs at least one colour");
+  if (range.least < 1 || range.most.value_or(range.least) < range.least)
+    line.fail_at(begin, "a subclass needs at least one colour");
   return range;
 }
 
@@ -83,7 +86,8 @@ void read_set(Scanner& line, std::vector<SetDeclaration>& sets) {
 
 class SnReader {
  public:
-  explicit SnReader(const std::shared_ptr<const Source>& source) : end_{source, source->text.size()}, lines_(lines_of(source)) {}
+  explicit SnReader(const std::shared_ptr<const Source>& source)
+      : end_{source, source->text.size()}, lines_(lines_of(source)) {}
 
   Net read() {
     std::optional<Scanner> counts;
@@ -96,7 +100,8 @@ class SnReader {
     read_transitions(true);
     for (std::size_t p = 0; p < net_.places.size(); ++p) {
       Place& place = net_.places[p];
-      for (const auto& id : domains_[p].value_or(PartialDomain::value_type{})) place.domain.push_back(id.value_or(ClassId()));
+      for (const auto& id : domains_[p].value_or(PartialDomain::value_type{}))
+        place.domain.push_back(id.value_or(ClassId()));
       place.initial = build::null(place.domain);
     }
     if (counts) check_counts(*counts);
@@ -120,13 +125,17 @@ class SnReader {
       const std::string name = sizes.size() == 1 ? set.name : fmt::format("{}{}", set.name, parts.size() + 1);
       const std::size_t first = members.size();
       check_colors(signature, Integer(named ? range.least : 1) + static_cast<std::int64_t>(first), set.where);
-      for (std::int64_t i = 0; named && i < range.least; ++i) members.push_back({fmt::format("{}_{}", name, i)});
-      if (!named) members.push_back({name, signature.add_size({.name = name, .fixed = is_fixed(range) ? range.most : std::nullopt})});
+      for (std::int64_t i = 0; named && i < range.least; ++i)
+        members.push_back({fmt::format("{}_{}", name, i)});
+      if (!named)
+        members.push_back(
+            {name, signature.add_size({.name = name, .fixed = is_fixed(range) ? range.most : std::nullopt})});
       parts.push_back(ColorSet::range(first, members.size()));
       if (named) groups.push_back({name, parts.back()});
       if (is_fixed(range)) continue;
       const Expr size = build::size(build::colors(id, parts.back()));
-      if (range.least > 1) signature.assumptions.push_back(build::less_equal(build::number(range.least), size));
+      if (range.least > 1)
+        signature.assumptions.push_back(build::less_equal(build::number(range.least), size));
       if (range.most) signature.assumptions.push_back(build::less_equal(size, build::number(*range.most)));
     }
     signature.add_class(set.name, std::move(members), false, true);
@@ -141,7 +150,8 @@ class SnReader {
       do {
         const Location where = line.at_offset(line.offset());
         const std::string name(line.word("the name of a place"));
-        if (net_.signature.other_names.contains(name)) throw Error(fmt::format("'{}' is declared twice", name), where);
+        if (net_.signature.other_names.contains(name))
+          throw Error(fmt::format("'{}' is declared twice", name), where);
         net_.add_place({.name = name, .where = where});
         continued = line.accept(",");
       } while (continued && !line.at_end());
@@ -153,7 +163,9 @@ class SnReader {
   /// A class that has no `set` line is of any size.
   Domain read_domain(Scanner& line) {
     Domain domain;
-    const auto at_class = [&] { return line.peek_word().size() == 1 && line.peek_word()[0] >= 'A' && line.peek_word()[0] <= 'Z'; };
+    const auto at_class = [&] {
+      return line.peek_word().size() == 1 && line.peek_word()[0] >= 'A' && line.peek_word()[0] <= 'Z';
+    };
     for (bool expected = at_class(); expected; expected = line.accept(",")) {
       if (!at_class()) line.fail_expecting("a class");
       const std::string name(line.word("a class"));
@@ -172,13 +184,16 @@ class SnReader {
     for (std::size_t i = 0; i < transition.domain.size(); ++i) {
       transition.variables.push_back(position_stem(net_.signature, transition.domain, i));
     }
-    if (line.at_digit()) line.skip(std::min(line.rest().find_first_not_of("0123456789.eE+-"), line.rest().size()));
+    if (line.at_digit())
+      line.skip(std::min(line.rest().find_first_not_of("0123456789.eE+-"), line.rest().size()));
     for (std::set<std::string_view> seen; !line.at_end() && !line.at("{");) {
       const std::string_view key = line.peek_word();
-      if ((key != "g" && key != "pri") || !seen.insert(key).second) line.fail_expecting("'g:[...]', 'pri:N' or the end of the line");
+      if ((key != "g" && key != "pri") || !seen.insert(key).second)
+        line.fail_expecting("'g:[...]', 'pri:N' or the end of the line");
       line.expect(key);
       line.expect(":");
-      if (key == "g") transition.guard = SnFunctions(net_.signature, subclasses_, transition.domain, line).guard();
+      if (key == "g")
+        transition.guard = SnFunctions(net_.signature, subclasses_, transition.domain, line).guard();
       if (key == "pri") transition.priority = static_cast<int>(line.small_number());
     }
     return transition;
@@ -188,14 +203,17 @@ class SnReader {
     const std::size_t index_at = line.offset();
     const std::size_t index = line.small_number();
     if (index >= net_.places.size()) {
-      line.fail_at(index_at, fmt::format("there is no place {}", index), fmt::format("the places count from 0 to {}", net_.places.size() - 1));
+      line.fail_at(index_at, fmt::format("there is no place {}", index),
+                   fmt::format("the places count from 0 to {}", net_.places.size() - 1));
     }
     for (const ArcKind kind : {ArcKind::Input, ArcKind::Output, ArcKind::Inhibitor}) {
       if (kind != ArcKind::Input && !line.accept("|")) break;
       if (line.at_end() || line.at("|") || line.at("}")) continue;
       const Location where = line.at_offset(line.offset());
-      const auto function = SnFunctions(net_.signature, subclasses_, transition.domain, line).function(domains_[index]);
-      if (building && !function) throw Error("no arc of this place tells the class of 'S'", where, "name it, as in S_C");
+      const auto function =
+          SnFunctions(net_.signature, subclasses_, transition.domain, line).function(domains_[index]);
+      if (building && !function)
+        throw Error("no arc of this place tells the class of 'S'", where, "name it, as in S_C");
       if (building && !function->is_null()) transition.add_arc({kind, PlaceId(index), *function, where});
     }
   }
@@ -209,7 +227,8 @@ class SnReader {
       Scanner line = lines_[i];
       if (net_.transitions.empty() || (!in_braces && !line.peek_word().empty())) {
         const Transition& added = net_.transitions.emplace_back(read_heading(line));
-        if (!names.insert(added.name).second) throw Error(fmt::format("'{}' is declared twice", added.name), added.where);
+        if (!names.insert(added.name).second)
+          throw Error(fmt::format("'{}' is declared twice", added.name), added.where);
       }
       in_braces = in_braces || line.accept("{");
       if (line.at_digit()) read_row(line, net_.transitions.back(), building);
@@ -224,8 +243,9 @@ class SnReader {
     const std::multiset<std::size_t> stated{line.small_number(), line.small_number()};
     line.expect_end();
     if (stated == std::multiset{net_.transitions.size(), net_.places.size()}) return;
-    line.fail_at(0, fmt::format("these counts do not match the file, which has {} transitions and {} places",
-                                net_.transitions.size(), net_.places.size()),
+    line.fail_at(0,
+                 fmt::format("these counts do not match the file, which has {} transitions and {} places",
+                             net_.transitions.size(), net_.places.size()),
                  "correct the line, or remove it");
   }
 
