@@ -1,6 +1,7 @@
 // The public interface, on top of the one interpreter.
 #include "frontend/library/symprove/symprove.hpp"
 
+#include "frontend/formats/text_file.hpp"
 #include "frontend/interpreter/session.hpp"
 #include "frontend/reports/result_json.hpp"
 #include "frontend/reports/result_text.hpp"
@@ -17,7 +18,8 @@ struct Prover::State {
     Session next = session;
     std::vector<Report> reports;
     try {
-      next.read_text(std::make_shared<const Source>(Source{"<input>", statements}), options.deadline);
+      next.read_text(std::make_shared<const Source>(Source{"<input>", decode_text(statements, "<input>")}),
+                     options.deadline);
       next.settle(options, [&](const Result& result) {
         reports.push_back({result.name, std::string(to_text(result.verdict())), result_text(result, {}),
                            Json(result_json(result)).dump()});

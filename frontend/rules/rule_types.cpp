@@ -9,6 +9,7 @@
 #include "frontend/syntax/elaborate.hpp"
 #include "theories/functions/build.hpp"
 #include "theories/functions/names.hpp"
+#include "theories/functions/substitute.hpp"
 
 namespace symprove {
 namespace {
@@ -329,7 +330,7 @@ class TypeInference {
       hole.children[0] = {Form::At, "", {source, hole[0]}, hole[0].start()};
       return;
     }
-    const std::string name = "\n" + std::to_string(types_.values.size());
+    const std::string name = private_mark + std::to_string(types_.values.size());
     types_.values[name] = hole.form == Form::All ? signature_.all(classes) : build::null(classes);
     hole = {Form::Name, name, {}, hole.where};
   }

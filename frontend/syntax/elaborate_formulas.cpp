@@ -83,13 +83,26 @@ Expr Elaborator::connective(const Syntax& syntax, const Scope& scope) {
   }
 }
 
+// A quantifier binds by name. So its Variable differs from all that its body can still reach: through its
+// range, through another name, or through a place in a proof, which stands for a term with free variables.
+std::string Elaborator::unused_name(const std::string& written, const Expr& range, const Scope& scope) const {
+  std::vector<Expr> reachable{range};
+  for (const auto& [name, value] : scope.showing({}).variables) {
+    if (name != written) reachable.push_back(value);
+  }
+  for (const auto& [name, value] : vocabulary_.values) {
+    if (value.is(Op::Variable)) reachable.push_back(value);
+  }
+  return fresh_name(written, reachable);
+}
+
 Expr Elaborator::quantifier(const Syntax& syntax, const Scope& scope) {
   const Expr range = term(syntax[1], scope);
   if (range.target().size() != 1) {
     throw Error("a variable ranges over colours of one class", syntax[1].start());
   }
   const ClassId color_class = range.target()[0];
-  const Expr variable = build::variable(fresh_name(syntax[0].text, std::span(&range, 1)), color_class);
+  const Expr variable = build::variable(unused_name(syntax[0].text, range, scope), color_class);
   Scope inside = scope;
   inside.variables.emplace_back(syntax[0].text, variable);
   Expr body = formula(syntax[2], inside);

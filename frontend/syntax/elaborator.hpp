@@ -66,6 +66,7 @@ class Elaborator {
   Expr strictly_less(const Syntax& syntax, const Expr& a, const Expr& b) const;
   Expr connective(const Syntax& syntax, const Scope& scope);
   Expr quantifier(const Syntax& syntax, const Scope& scope);
+  std::string unused_name(const std::string& written, const Expr& range, const Scope& scope) const;
 
   // elaborate_names.cpp
   Expr name(const Syntax& syntax, const Scope& scope, const Hint& hint);

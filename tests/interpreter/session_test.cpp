@@ -132,3 +132,30 @@ TEST_CASE("includes neither loop nor nest without end") {
   }
   CHECK_THROWS_WITH(Session().read_file(sandbox.path() / "0.rules"), Contains("at most 64 files deep"));
 }
+
+TEST_CASE("a flow is not refuted at sizes that the assumptions on symbols rule out") {
+  const testing::Sandbox sandbox;
+  const std::string net = "net \"" + sandbox.write("net.toml", R"([classes]
+C = {}
+[places]
+p = {}
+[transitions.t]
+guard = "|C| == 1"
+out = { p = "1" }
+)") + "\"\n";
+  CHECK(verdicts(net + "pflow f: p = 1") == "f refuted");
+  CHECK(verdicts(net + "symbol X: (C)\nassume |X| + 2 <= |C|\npflow f: p = 1") == "f unknown");
+}
+
+TEST_CASE("the transpose of a number is the same under any argument") {
+  const testing::Sandbox sandbox;
+  const std::string net = sandbox.write("net.toml", R"([classes]
+C = {}
+[places]
+p = { domain = ["C"] }
+[transitions.t]
+variables = ["x: C"]
+out = { p = "(@(C) 1)'" }
+)");
+  CHECK(verdicts("net \"" + net + "\"\ninvariant empty: p == 0") == "empty refuted");
+}

@@ -124,7 +124,7 @@ class Evaluation {
       return &environment_.marking[index];
     }
     if (!term.is(Op::Symbol) && !term.is(Op::Pattern)) return nullptr;
-    const auto found = environment_.symbols.find(term.name());
+    const auto found = environment_.symbols.find(written_name(term));
     if (found == environment_.symbols.end()) throw std::logic_error("no value for " + term.name());
     return &found->second;
   }
@@ -231,9 +231,10 @@ class Evaluation {
   }
 
   Bag transposed(const Expr& term, const Token& argument) {
+    const Token read(argument.begin(), argument.begin() + std::ssize(term[0].target()));
     Bag result;
     world_.for_each_point(term.target(), [&](const Token& point) {
-      add_tokens(result, point, at(term[0], point, argument));
+      add_tokens(result, point, at(term[0], point, read));
       return true;
     });
     return result;

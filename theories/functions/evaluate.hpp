@@ -19,7 +19,7 @@ namespace symprove {
 /// The values of the leaves. Evaluating a leaf that has none throws std::logic_error.
 struct Environment {
   std::span<const Bag> marking;            ///< By PlaceId. Not owned.
-  std::map<std::string, Bag> symbols;      ///< Symbols and patterns, by Expr::name().
+  std::map<std::string, Bag> symbols;      ///< Symbols and patterns, by written_name.
   std::map<std::string, Color> variables;  ///< Free variables.
 };
 

@@ -120,6 +120,11 @@ class Expr {
   std::shared_ptr<const Node> node_;
 };
 
+/// The name of a leaf, with the `?` that tells a pattern from a symbol.
+inline std::string written_name(const Expr& leaf) {
+  return leaf.is(Op::Pattern) ? '?' + leaf.name() : leaf.name();
+}
+
 }  // namespace symprove
 
 template <>

@@ -99,7 +99,7 @@ class Printer {
       case Op::Parameter: return {spelling_.parameter(e.size_id())};
       case Op::Position: return {spelling_.position(e.position())};
       case Op::Place: return {spelling_.place(e.name())};
-      case Op::Pattern: return {e.name().starts_with('?') ? e.name() : "?" + e.name()};
+      case Op::Pattern: return {written_name(e)};
       case Op::Colors: {
         const std::vector<std::string> summands = spelling_.colors(e.target()[0], e.colors());
         Text result{"", summands.size() > 1 ? Level::Sum : Level::Suffix};

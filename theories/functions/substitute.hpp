@@ -25,6 +25,9 @@ void visit(const Expr& expr, const std::function<void(const Expr&)>& visitor);
 /// The distinct nodes with operator `op`, in order of first occurrence.
 std::vector<Expr> collect(const Expr& expr, Op op);
 std::vector<Expr> free_variables(const Expr& expr);
+/// Starts a name that no user can write: the byte occurs in no UTF-8 text.
+inline constexpr char private_mark = '\xFF';
+
 /// `stem`, or else `stem` with a number, so that no variable in `taken` has the name.
 std::string fresh_name(const std::string& stem, std::span<const Expr> taken);
 

@@ -37,8 +37,7 @@ std::vector<Witness> Countermodel::witnesses() const {
   std::vector<Witness> result;
   result.reserve(values.size());
   for (const auto& [leaf, value] : values) {
-    result.push_back(
-        {(leaf.is(Op::Pattern) ? "?" : "") + leaf.name(), leaf.target(), value, leaf.is(Op::Variable)});
+    result.push_back({written_name(leaf), leaf.target(), value, leaf.is(Op::Variable)});
   }
   return result;
 }

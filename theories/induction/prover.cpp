@@ -149,6 +149,13 @@ Outcome prove_flow(const ProofContext& context, const Flow& flow, FlowStrength s
     const auto decided = Kernel(context, options).balance(flow, strength);
     if (const auto* theorem = std::get_if<Theorem>(&decided)) return *theorem;
     const auto& failure = std::get<FlowFailure>(decided);
+    const Signature failing = context.signature.at(failure.sizes);
+    if (proves_false({failing, context.net, context.assumptions}, {.goal = build::truth(false)},
+                     options.deadline)) {
+      return Unknown{
+          "the smallest sizes at which it fails are ruled out by the assumptions on symbols; "
+          "assume what they imply for the sizes"};
+    }
     Refutation refutation{.sizes = failure.sizes, .reason = failure.reason, .node = failure.node};
     if (failure.fault != FlowFault::AllNull) refutation.residue = Shown{failure.residue, failure.argument};
     return refutation;

@@ -134,7 +134,7 @@ Environment environment_of(const Values& values) {
     if (leaf.is(Op::Variable)) {
       environment.variables.emplace(leaf.name(), bag.begin()->first.front());
     } else if (!leaf.is(Op::Place)) {
-      environment.symbols.emplace(leaf.name(), bag);
+      environment.symbols.emplace(written_name(leaf), bag);
     }
   }
   return environment;

@@ -15,11 +15,10 @@ using engine::Sort;
 using engine::Term;
 
 constexpr auto kOperators = static_cast<std::uint32_t>(Op::Exists) + 1;
-constexpr char kBoundMark = '\n';  // no name in a file holds one
 
 bool is_quantifier(const Expr& expr) { return expr.is(Op::Forall) || expr.is(Op::Exists); }
 bool has_quantifier(const Expr& expr) { return expr.contains(Op::Forall) || expr.contains(Op::Exists); }
-bool is_canonical(const Expr& variable) { return variable.name().starts_with(kBoundMark); }
+bool is_canonical(const Expr& variable) { return variable.name().starts_with(private_mark); }
 
 std::size_t quantifier_depth(const Expr& expr) {
   if (!has_quantifier(expr)) return 0;
@@ -284,7 +283,7 @@ Expr TermEncoding::with_canonical_binders(const Expr& expr) {
   if (!has_quantifier(expr)) return expr;
   return transform(expr, [&](const Expr& node) {
     if (!is_quantifier(node)) return node;
-    Expr result = renamed(node, kBoundMark + std::to_string(quantifier_depth(node)));
+    Expr result = renamed(node, private_mark + std::to_string(quantifier_depth(node)));
     bound_names_[result[0]] = node[0].name();
     return result;
   });
