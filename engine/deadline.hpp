@@ -40,4 +40,23 @@ class Deadline {
   std::shared_ptr<const std::atomic<bool>> stop_;
 };
 
+/// The result of `work`, or of `otherwise(reason)` if it met a limit. A passed deadline still ends the
+/// caller.
+template <typename Work, typename Otherwise>
+auto unless_undecided(const Work& work, const Otherwise& otherwise) -> decltype(work()) {
+  try {
+    return work();
+  } catch (const Interrupted&) {
+    throw;
+  } catch (const Undecided& reason) {
+    return otherwise(reason);
+  }
+}
+
+/// The same, with an empty value for a limit.
+template <typename Work>
+auto unless_undecided(const Work& work) -> decltype(work()) {
+  return unless_undecided(work, [](const Undecided&) { return decltype(work()){}; });
+}
+
 }  // namespace symprove

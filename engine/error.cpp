@@ -6,16 +6,12 @@
 #include <cctype>
 #include <numeric>
 
+#include "engine/characters.hpp"
+
 namespace symprove {
 namespace {
 
 constexpr std::size_t kShownBytes = 100;  // of a long line, on each side of the caret
-
-bool starts_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U; }
-
-std::size_t characters(std::string_view text) {
-  return static_cast<std::size_t>(std::ranges::count_if(text, starts_character));
-}
 
 std::string_view text_before(const Location& where) {
   return std::string_view(where.source->text).substr(0, where.offset);
@@ -32,13 +28,13 @@ std::string excerpt(const Location& where) {
   const std::size_t at = std::min(line_before(where).size(), line.size());
   std::size_t begin = at > kShownBytes ? at - kShownBytes : 0;
   std::size_t end = std::min(line.size(), at + kShownBytes);
-  while (begin < at && !starts_character(line[begin])) ++begin;
-  while (end < line.size() && !starts_character(line[end])) ++end;
+  while (begin < at && continues_character(line[begin])) ++begin;
+  while (end < line.size() && continues_character(line[end])) ++end;
   std::string shown(line.substr(begin, end - begin));
   std::ranges::replace_if(
       shown, [](unsigned char c) { return std::iscntrl(c) != 0; }, ' ');
   const std::string lead = begin > 0 ? "..." : "";
-  const std::string indent(lead.size() + characters(line.substr(begin, at - begin)), ' ');
+  const std::string indent(lead.size() + character_count(line.substr(begin, at - begin)), ' ');
   return fmt::format("\n  {}{}{}\n  {}^", lead, shown, end < line.size() ? "..." : "", indent);
 }
 
@@ -70,7 +66,7 @@ std::size_t Location::line() const {
   return known() ? static_cast<std::size_t>(std::ranges::count(text_before(*this), '\n')) + 1 : 0;
 }
 
-std::size_t Location::column() const { return known() ? characters(line_before(*this)) + 1 : 0; }
+std::size_t Location::column() const { return known() ? character_count(line_before(*this)) + 1 : 0; }
 
 std::string_view Location::line_text() const {
   if (!known()) return {};
@@ -107,6 +103,11 @@ std::string suggestion(std::string_view name, const std::vector<std::string>& ca
     }
   }
   return best == nullptr ? "" : fmt::format("did you mean '{}'?", *best);
+}
+
+void fail_unknown(std::string_view kind, std::string_view name, const std::vector<std::string>& candidates,
+                  const Location& where) {
+  throw Error(fmt::format("unknown {} '{}'", kind, name), where, suggestion(name, candidates));
 }
 
 }  // namespace symprove

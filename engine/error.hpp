@@ -45,4 +45,8 @@ class Error : public std::runtime_error {
 /// `did you mean 'x'?` if one of the candidates is nearly `name`, else an empty string.
 std::string suggestion(std::string_view name, const std::vector<std::string>& candidates);
 
+/// Throws "unknown KIND 'name'", with the nearest of the candidates.
+[[noreturn]] void fail_unknown(std::string_view kind, std::string_view name,
+                               const std::vector<std::string>& candidates, const Location& where);
+
 }  // namespace symprove

@@ -12,12 +12,6 @@
 
 namespace symprove::engine {
 
-/// Folds one more word into a hash. For one seed, different words give different results.
-inline std::uint64_t mix(std::uint64_t seed, std::uint64_t word) {
-  const std::uint64_t product = (seed ^ word) * 0x9E3779B97F4A7C15U;
-  return product ^ (product >> 32U);
-}
-
 template <typename Value>
 class KeyTable {
  public:

@@ -11,6 +11,7 @@
 #include <span>
 #include <vector>
 
+#include "engine/hash.hpp"
 #include "engine/key_table.hpp"
 #include "engine/term.hpp"
 

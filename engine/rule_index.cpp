@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/hash.hpp"
 #include "engine/operand_pool.hpp"
 
 namespace symprove::engine {

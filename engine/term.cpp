@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/error.hpp"
+#include "engine/hash.hpp"
 #include "engine/key_table.hpp"
 
 namespace symprove::engine {

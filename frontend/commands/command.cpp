@@ -72,6 +72,8 @@ std::vector<Flag> net_flags(std::vector<Flag> more) {
   return more;
 }
 
+Operand net_operand() { return {"NET", "A net: TOML, PNML, PNPRO or .sn"}; }
+
 Flag json_flag() { return {.name = "--json", .help = "Print JSON"}; }
 
 Flag jobs_flag() {

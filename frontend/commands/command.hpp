@@ -59,6 +59,7 @@ struct Command {
 
 /// `--set`, `--page`, `--any-size` and `--timeout`, followed by `more`.
 std::vector<Flag> net_flags(std::vector<Flag> more = {});
+Operand net_operand();
 Flag json_flag();
 Flag jobs_flag();
 

@@ -74,8 +74,7 @@ Deadline with_timeout(const Deadline& deadline, const Arguments& arguments) {
   if (failure != std::errc() || end != text.data() + text.size() || !(seconds > 0)) {
     throw Error(fmt::format("--timeout takes a positive number of seconds, not '{}'", text));
   }
-  constexpr double kLongest = 1e9;
-  return deadline.within(std::min(seconds, kLongest));
+  return deadline.within(seconds);
 }
 
 void require_known(const std::string& word, const std::vector<Command>& commands) {

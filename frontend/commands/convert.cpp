@@ -1,5 +1,6 @@
 // `symprove convert`: writes a net, or its unfolding, in another format.
 #include "frontend/commands/commands.hpp"
+#include "frontend/commands/net_output.hpp"
 #include "frontend/formats/unfolded.hpp"
 #include "frontend/formats/write.hpp"
 
@@ -22,14 +23,7 @@ int convert(const Arguments& arguments, Console& console) {
     net = unfolded_net(net, format == NetFormat::Matrix ? TotalInhibitors::LeftOut : TotalInhibitors::Counted,
                        arguments.deadline);
   }
-  WrittenNet written;
-  if (output == "-") {
-    written = write_net(net, format, arguments.deadline);
-    console.print(written.text);
-  } else {
-    written.notes = save_net(net, format, output, input, arguments.deadline);
-  }
-  for (const std::string& note : written.notes) console.note("note: " + note);
+  deliver_net(net, format, output == "-" ? std::nullopt : std::optional(output), {}, arguments, console);
   return 0;
 }
 
@@ -38,7 +32,7 @@ int convert(const Arguments& arguments, Console& console) {
 Command convert_command() {
   return {.name = "convert",
           .summary = "Write a net as TOML, PNML, PNPRO or DOT, or its unfolding as PNML or a 4ti2 matrix",
-          .operands = {{"NET", "A net: TOML, PNML, PNPRO or .sn"}},
+          .operands = {net_operand()},
           .flags = net_flags(
               {{"-o,--output", "FILE",
                 "Write to this file, in the format of its extension (default: standard output)"},

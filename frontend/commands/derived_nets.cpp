@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "frontend/commands/commands.hpp"
+#include "frontend/commands/net_output.hpp"
 #include "frontend/formats/write.hpp"
 #include "theories/net/dual.hpp"
 #include "theories/net/skeleton.hpp"
@@ -23,14 +24,8 @@ bool has_arc(const Net& net, bool (*matches)(const Arc&)) {
                              [&](const Transition& t) { return std::ranges::any_of(t.arcs, matches); });
 }
 
-bool has_priorities(const Net& net) {
-  return std::ranges::any_of(net.transitions,
-                             [&](const Transition& t) { return t.priority != net.transitions[0].priority; });
-}
-
 bool inhibits_by_color(const Arc& arc) {
-  const bool inhibits = arc.kind == ArcKind::Inhibitor || arc.kind == ArcKind::TotalInhibitor;
-  return inhibits && (arc.function.uses_argument() || !arc.function.is_number());
+  return arc.inhibits() && (arc.function.uses_argument() || !arc.function.is_number());
 }
 
 Derived derive_split(const Net& net, const Deadline& deadline) {
@@ -47,7 +42,7 @@ Derived derive_split(const Net& net, const Deadline& deadline) {
 
 Derived derive_dual(const Net& net, const Deadline& deadline) {
   Derived derived{dual_net(net, deadline)};
-  if (has_priorities(net)) derived.notes.emplace_back("priorities have no dual, and are left out");
+  if (net.has_priorities()) derived.notes.emplace_back("priorities have no dual, and are left out");
   if (has_arc(net, [](const Arc& arc) { return arc.kind == ArcKind::TotalInhibitor; })) {
     derived.notes.emplace_back("inhibitors on a total count have no dual, and are left out");
   }
@@ -56,7 +51,7 @@ Derived derive_dual(const Net& net, const Deadline& deadline) {
 
 Derived derive_skeleton(const Net& net, const Deadline& deadline) {
   Derived derived{skeleton_net(net, deadline)};
-  if (has_priorities(net)) derived.notes.emplace_back("priorities are left out, which only adds behaviour");
+  if (net.has_priorities()) derived.notes.emplace_back("priorities are left out, which only adds behaviour");
   if (has_arc(net, inhibits_by_color)) {
     derived.notes.emplace_back("inhibitor arcs that test colours are left out, which only adds behaviour");
   }
@@ -67,23 +62,15 @@ Command net_to_net(const std::string& name, std::string summary,
                    Derived (*derive)(const Net&, const Deadline&), const std::string& example) {
   const auto run = [derive](const Arguments& arguments, Console& console) {
     const std::string& input = arguments.operands[0];
-    const std::string output = arguments.value("--output");
-    const NetFormat format = arguments.has("--output") ? output_format(output) : NetFormat::Toml;
-    Derived derived = derive(load_net(input, arguments.load_options()), arguments.deadline);
-    WrittenNet written;
-    if (arguments.has("--output")) {
-      written.notes = save_net(derived.net, format, output, input, arguments.deadline);
-    } else {
-      written = write_net(derived.net, format, arguments.deadline);
-      console.print(written.text);
-    }
-    derived.notes.insert(derived.notes.end(), written.notes.begin(), written.notes.end());
-    for (const std::string& note : derived.notes) console.note("note: " + note);
+    const auto file = arguments.has("--output") ? std::optional(arguments.value("--output")) : std::nullopt;
+    const NetFormat format = file ? output_format(*file) : NetFormat::Toml;
+    const Derived derived = derive(load_net(input, arguments.load_options()), arguments.deadline);
+    deliver_net(derived.net, format, file, derived.notes, arguments, console);
     return 0;
   };
   return {.name = name,
           .summary = std::move(summary),
-          .operands = {{"NET", "A net: TOML, PNML, PNPRO or .sn"}},
+          .operands = {net_operand()},
           .flags = net_flags({{"-o,--output", "FILE",
                                "Write to this file, in the format of its extension (default: TOML on "
                                "standard output)"}}),

@@ -67,7 +67,7 @@ Command explore_command() {
   const ExplorationLimits usual;
   return {.name = "explore",
           .summary = "Count the reachable markings at fixed sizes",
-          .operands = {{"NET", "A net: TOML, PNML, PNPRO or .sn"}},
+          .operands = {net_operand()},
           .flags = net_flags(
               {{.name = "--limit",
                 .value = "N",

@@ -73,7 +73,7 @@ Command flows_command() {
   return {
       .name = "flows",
       .summary = "Find a net's flows or semiflows, for every class size at once",
-      .operands = {{"NET", "A net: TOML, PNML, PNPRO or .sn"}},
+      .operands = {net_operand()},
       .flags = net_flags(
           {{"--kind", "KIND", "p for flows on places (the default), t for flows on transitions", {"p", "t"}},
            {"--semi", "", "List the minimal semiflows, with the bounds or the cycles that they give"},

@@ -27,7 +27,7 @@ Command info_command() {
   return {
       .name = "info",
       .summary = "Show a net's classes, nodes and incidence matrix",
-      .operands = {{"NET", "A net: TOML, PNML, PNPRO or .sn"}},
+      .operands = {net_operand()},
       .flags = net_flags({json_flag(), latex_flag()}),
       .examples = {"symprove info examples/broadcast.toml", "symprove info examples/ordered.toml --latex"},
       .run = run_info};

@@ -117,7 +117,7 @@ int run_relations(const Arguments& arguments, Console& console) {
     Expr term = relation_term(net, pair.relation, pair.from, pair.to);
     const std::string call = relation_call(net, pair.relation, pair.from, pair.to);
     console.progress(call);
-    if (!term.is_null()) term = simplified_if_possible(calculus, term, source_of(net, pair));
+    if (!term.is_null()) term = simplified_if_possible(calculus, term);
     if (whole_net && term.is_null()) continue;
     const std::string function = function_text(net, pair, term);
     found.push_back(pair_json(net, pair, function));
@@ -139,7 +139,7 @@ Command relations_command() {
   for (const Relation relation : kRelations) kind.choices.emplace_back(name_of(relation));
   return {.name = "relations",
           .summary = "Show which instances add, remove, disable, enable or exclude which",
-          .operands = {{"NET", "A net: TOML, PNML, PNPRO or .sn"},
+          .operands = {net_operand(),
                        {"FIRST", "A place, or the transition that acts (default: every pair)", false},
                        {"SECOND", "A transition", false}},
           .flags = net_flags({kind, json_flag()}),

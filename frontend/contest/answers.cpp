@@ -3,6 +3,9 @@
 
 #include <fmt/format.h>
 
+#include "frontend/reports/evidence_text.hpp"
+#include "frontend/reports/net_json.hpp"
+
 namespace symprove::contest {
 namespace {
 
@@ -19,23 +22,9 @@ std::vector<std::string> words_for(Technique technique) {
   return {};
 }
 
-std::string firing_text(const Net& net, const World& world, const Firing& firing) {
-  const Transition& transition = net[firing.transition];
-  std::vector<std::string> bindings;
-  for (std::size_t i = 0; i < firing.binding.size(); ++i) {
-    bindings.push_back(transition.variables[i] + " = " +
-                       world.color_name(transition.domain[i], firing.binding[i]));
-  }
-  return bindings.empty() ? transition.name
-                          : fmt::format("{}({})", transition.name, fmt::join(bindings, ", "));
-}
-
 Json trace_json(const Net& net, std::span<const Firing> firings) {
   Json::Array steps;
-  for (const Firing& firing : firings) {
-    steps.emplace_back(
-        Json::Object{{"node", net[firing.transition].name}, {"colors", Json::array(firing.binding)}});
-  }
+  for (const Firing& firing : firings) steps.push_back(firing_json(net, firing));
   return steps;
 }
 
@@ -50,7 +39,8 @@ std::string answers_text(const Net& net, const World& world, std::span<const Que
     text += fmt::format("FORMULA {} {} TECHNIQUES {}\n", questions[i].id,
                         verdict(questions[i], *answer) ? "TRUE" : "FALSE",
                         fmt::join(words_for(answer->technique), " "));
-    for (const Firing& firing : answer->trace) text += "  " + firing_text(net, world, firing) + "\n";
+    for (const Firing& firing : answer->trace)
+      text += "  " + net[firing.transition].name + binding_text(world, net, firing) + "\n";
   }
   return text;
 }

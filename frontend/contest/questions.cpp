@@ -83,7 +83,7 @@ class QuestionReader {
       if (tag(node) != kind) refuse(node);
       const std::string name = formats::text_of(node);
       const auto found = known.find(name);
-      if (found == known.end()) formats::fail_unknown(kind, name, formats::keys_of(known), file_.at(node));
+      if (found == known.end()) fail_unknown(kind, name, formats::keys_of(known), file_.at(node));
       ids.push_back(found->second);
     }
     return ids;

@@ -16,11 +16,7 @@ namespace {
 /// `when |C| = 1, x = C0`
 std::string circumstances(const Signature& signature, const Label& label, const Falsifier& falsifier) {
   std::vector<std::string> values;
-  for (std::size_t i = 0; i < signature.sizes.size(); ++i) {
-    const SizeVariable& size = signature.sizes[i];
-    values.push_back(
-        fmt::format("{0}{1}{0} = {2}", size.is_parameter ? "" : "|", size.name, falsifier.sizes[i]));
-  }
+  if (!falsifier.sizes.empty()) values.push_back(sizes_text(signature, falsifier.sizes));
   const World world(signature, falsifier.sizes);
   for (std::size_t i = 0; label.transition != nullptr && i < falsifier.argument.size(); ++i) {
     values.push_back(label.transition->variables[i] + " = " +
@@ -43,14 +39,10 @@ void check_sign(Calculus& calculus, const Label& label) {
 
 /// Runs a check, and turns a question that stays open into an error.
 void settle(const std::string& question, const Location& where, const std::function<void()>& check) {
-  try {
-    check();
-  } catch (const Interrupted&) {
-    throw;
-  } catch (const Undecided& reason) {
+  unless_undecided(check, [&](const Undecided& reason) {
     throw Error(fmt::format("cannot tell whether {}: {}", question, reason.what()), where,
                 "fixing the sizes with --set may help");
-  }
+  });
 }
 
 }  // namespace
@@ -60,7 +52,7 @@ bool plainly_holds(const Signature& signature, const Expr& whole, const Expr& pa
     return std::ranges::equal(whole.operands(), part.operands(),
                               [&](const Expr& a, const Expr& b) { return plainly_holds(signature, a, b); });
   }
-  return is_one_color(signature, part) && (whole == part || whole == signature.all(part.target()));
+  return signature.is_one_color(part) && (whole == part || whole == signature.all(part.target()));
 }
 
 bool plainly_nonnegative(const Signature& signature, const Expr& term) {

@@ -5,6 +5,7 @@
 #include <boost/graph/graphviz.hpp>
 #include <sstream>
 
+#include "engine/characters.hpp"
 #include "frontend/formats/write.hpp"
 
 namespace symprove {
@@ -24,7 +25,7 @@ std::string label(const std::vector<std::string>& lines) {
     if (!text.empty() && !line.empty()) text += "\\n";
     for (std::size_t i = 0; i < line.size(); ++i) {
       const auto byte = static_cast<unsigned char>(line[i]);
-      if (i >= kLongestLine && (byte & 0xC0U) != 0x80U) {
+      if (i >= kLongestLine && !continues_character(line[i])) {
         text += " ...";
         break;
       }
@@ -54,8 +55,9 @@ Drawn draw_transition(const Net& net, const Transition& transition, const std::s
 Drawn draw_arc(const Net& net, const Transition& transition, const Arc& arc) {
   std::string text = to_text(net.signature, arc.function, transition.argument());
   if (arc.kind == ArcKind::TotalInhibitor) text += " in all";
-  const bool inhibits = arc.kind == ArcKind::Inhibitor || arc.kind == ArcKind::TotalInhibitor;
-  return {fmt::format("label={}{}", label({text == "1" ? "" : text}), inhibits ? ", arrowhead=odot" : "")};
+
+  return {
+      fmt::format("label={}{}", label({text == "1" ? "" : text}), arc.inhibits() ? ", arrowhead=odot" : "")};
 }
 
 }  // namespace

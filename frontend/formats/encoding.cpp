@@ -8,6 +8,7 @@
 #include <map>
 #include <optional>
 
+#include "engine/characters.hpp"
 #include "frontend/formats/text_file.hpp"
 
 namespace symprove {
@@ -76,7 +77,7 @@ std::size_t character_length(std::string_view bytes) {
   if (byte(1) < least || byte(1) > most) return 0;
   const std::size_t length = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
   for (std::size_t i = 2; i < length; ++i) {
-    if ((byte(i) & 0xC0U) != 0x80U) return 0;
+    if (!continues_character(static_cast<char>(byte(i)))) return 0;
   }
   return length;
 }

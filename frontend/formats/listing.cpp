@@ -4,6 +4,7 @@
 #include <map>
 #include <optional>
 
+#include "engine/sort_unique.hpp"
 #include "frontend/formats/checks.hpp"
 #include "frontend/formats/readers.hpp"
 #include "theories/functions/build.hpp"
@@ -52,8 +53,7 @@ class Slicer {
     for (const Box* box : boxes) {
       for (const auto& [begin, end] : box->sides[axis].intervals()) cuts.insert(cuts.end(), {begin, end});
     }
-    std::ranges::sort(cuts);
-    cuts.erase(std::unique(cuts.begin(), cuts.end()), cuts.end());
+    sort_unique(cuts);
     std::vector<std::vector<const Box*>> slices(cuts.size());
     for (const Box* box : boxes) {
       for (const auto& [begin, end] : box->sides[axis].intervals()) {
@@ -113,7 +113,7 @@ void tabulate(const Expr& term, const Integer& weight, Tables<Shape>& tables) {
   } else if (!term.is_null()) {
     Shape shape;
     Box box{{}, weight};
-    for (const Expr& component : term.is(Op::Tuple) ? term.operands() : std::span(&term, 1)) {
+    for (const Expr& component : term.operands_under(Op::Tuple)) {
       shape.push_back(component.is(Op::Colors) ? std::nullopt : std::optional(component));
       if (component.is(Op::Colors)) box.sides.push_back(component.colors());
     }
@@ -246,7 +246,7 @@ class Folder {
     const Expr& constant = e[swapped ? 0 : 1];
     if (!is_color_variable(variable) || !constant.is(Op::Colors)) return std::nullopt;
     if (e.is(Op::LessEqual) && !swapped) return Membership{variable, constant.colors()};
-    if (!is_one_color(signature_, constant)) return std::nullopt;
+    if (!signature_.is_one_color(constant)) return std::nullopt;
     if (!e.is(Op::Before)) return Membership{variable, constant.colors()};
     const std::size_t bound = constant.colors().first();
     const std::size_t size = signature_[constant.target()[0]].members->size();
@@ -259,16 +259,16 @@ class Folder {
     const Expr inside = build::colors(id, members);
     const Expr outside = build::colors(id, signature_[id].all() - members);
     if (outside.colors().empty()) return;
-    conditions.push_back(members.empty()                     ? build::truth(false)
-                         : is_one_color(signature_, inside)  ? build::equal(variable, inside)
-                         : is_one_color(signature_, outside) ? build::unequal(variable, outside)
-                                                             : build::less_equal(variable, inside));
+    conditions.push_back(members.empty()                    ? build::truth(false)
+                         : signature_.is_one_color(inside)  ? build::equal(variable, inside)
+                         : signature_.is_one_color(outside) ? build::unequal(variable, outside)
+                                                            : build::less_equal(variable, inside));
   }
 
   /// What a conjunction allows each variable. Its other operands go to `rest`.
   std::map<Expr, ColorSet> memberships(const Expr& e, std::vector<Expr>& rest) const {
     std::map<Expr, std::vector<ColorSet::Interval>> excluded;
-    for (const Expr& operand : e.is(Op::And) ? e.operands() : std::span(&e, 1)) {
+    for (const Expr& operand : e.operands_under(Op::And)) {
       if (const auto outside = as_membership(build::negation(operand))) {
         std::ranges::copy(outside->second.intervals(), std::back_inserter(excluded[outside->first]));
       } else {

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "engine/characters.hpp"
 #include "frontend/formats/checks.hpp"
 #include "frontend/formats/labels.hpp"
 #include "frontend/formats/listing.hpp"

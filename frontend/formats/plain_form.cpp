@@ -38,14 +38,14 @@ Summand times(Summand left, const Summand& right) {
 PlainForm::PlainForm(const Signature& signature, bool keeps_complements, Deadline deadline)
     : signature_(signature), keeps_complements_(keeps_complements), deadline_(std::move(deadline)) {}
 
-Expr PlainForm::simplified(const Expr& expr, const Label& label) {
+Expr PlainForm::simplified(const Expr& expr) {
   if (!calculus_) calculus_.emplace(signature_, deadline_);
-  return calculus_->simplify(expr, label.transition == nullptr ? Domain{} : label.transition->domain);
+  return calculus_->simplify(expr);
 }
 
 std::vector<Summand> PlainForm::summands(const Expr& term, const Label& label) {
   Summands result = expand(term);
-  if (!result) result = expand(simplified(term, label));
+  if (!result) result = expand(simplified(term));
   if (!result) refuse(label);
   std::erase_if(*result, [](const Summand& s) {
     return s.weight.is_zero() || s.guard.is(Op::False) || s.filter.is(Op::False);
@@ -55,7 +55,7 @@ std::vector<Summand> PlainForm::summands(const Expr& term, const Label& label) {
 
 Expr PlainForm::formula(const Expr& formula, const Label& label) {
   std::optional<Expr> result = plain(formula, true);
-  if (!result) result = plain(simplified(formula, label), true);
+  if (!result) result = plain(simplified(formula), true);
   if (!result) refuse(label);
   return *result;
 }
@@ -75,7 +75,7 @@ std::optional<Polynomial> PlainForm::as_polynomial(const Expr& number) const {
 
 /// One colour, with its shifts joined and taken the short way round.
 std::optional<Expr> PlainForm::as_color(const Expr& term) const {
-  if (!term.is(Op::Shift)) return is_one_color(signature_, term) ? std::optional(term) : std::nullopt;
+  if (!term.is(Op::Shift)) return signature_.is_one_color(term) ? std::optional(term) : std::nullopt;
   const std::optional<Expr> inner = as_color(term[0]);
   if (!inner) return std::nullopt;
   const Expr moved = shifted(signature_, *inner, term.steps());
@@ -181,7 +181,7 @@ std::optional<Expr> PlainForm::atom(const Expr& formula) const {
 
 std::optional<Expr> PlainForm::plain(const Expr& formula, bool positive) const {
   if (formula.is(Op::Not)) return plain(formula[0], !positive);
-  if (formula.is(Op::Forall) || formula.is(Op::Exists)) return std::nullopt;
+  if (formula.is_quantifier()) return std::nullopt;
   if (formula.is(Op::True) || formula.is(Op::False)) return build::truth(formula.is(Op::True) == positive);
   if (!formula.is(Op::And) && !formula.is(Op::Or)) {
     const std::optional<Expr> found = atom(formula);

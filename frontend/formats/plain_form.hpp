@@ -45,7 +45,7 @@ class PlainForm {
   std::optional<Expr> as_color(const Expr& term) const;
   std::optional<Expr> plain(const Expr& formula, bool positive) const;
   std::optional<Expr> atom(const Expr& formula) const;
-  Expr simplified(const Expr& expr, const Label& label);
+  Expr simplified(const Expr& expr);
 
   const Signature& signature_;
   bool keeps_complements_;

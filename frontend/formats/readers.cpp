@@ -10,11 +10,6 @@
 
 namespace symprove::formats {
 
-void check_arity(std::size_t positions, const Location& where) {
-  if (positions > kMaxArity)
-    throw Error(fmt::format("a domain may have at most {} positions", kMaxArity), where);
-}
-
 void check_colors(const Signature& signature, const Integer& more, const Location& where) {
   std::size_t declared = 0;
   for (const ColorClass& color_class : signature.classes) declared += color_class.members->size();
@@ -37,20 +32,8 @@ Nesting::Nesting(std::size_t& depth, const Location& where) : depth_(depth) {
   ++depth_;
 }
 
-std::string_view trimmed(std::string_view text) {
-  const auto is_blank = [](char c) { return c == ' ' || c == '\t' || c == '\r' || c == '\n'; };
-  while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
-  while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
-  return text;
-}
-
 std::string describe(const Signature& signature, const Domain& domain) {
   return domain.empty() ? "plain tokens" : to_text(signature, domain);
-}
-
-void fail_unknown(std::string_view kind, std::string_view name, const std::vector<std::string>& candidates,
-                  const Location& where) {
-  throw Error(fmt::format("unknown {} '{}'", kind, name), where, suggestion(name, candidates));
 }
 
 std::size_t choose_page(const std::vector<std::string>& names, const std::string& wanted,
@@ -92,11 +75,6 @@ Expr shifted(const Signature& signature, const Expr& color, std::int64_t steps) 
   const auto size = static_cast<std::int64_t>(color_class.members->size());
   const std::int64_t moved = (static_cast<std::int64_t>(color.colors().first()) + steps % size + size) % size;
   return build::colors(color.target()[0], ColorSet::single(static_cast<std::size_t>(moved)));
-}
-
-bool is_one_color(const Signature& signature, const Expr& term) {
-  return is_color_variable(term) || (term.is(Op::Colors) && term.colors().count() == 1 &&
-                                     !signature[term.target()[0]].member(term.colors().first()).size);
 }
 
 }  // namespace symprove::formats

@@ -28,7 +28,6 @@ constexpr std::size_t kMaxDepth = 200;
 constexpr std::size_t kMaxTermNodes = 5'000'000;
 
 /// Each of these throws an Error at `where` if the limit is passed.
-void check_arity(std::size_t positions, const Location& where);
 void check_colors(const Signature& signature, const Integer& more, const Location& where);
 void check_nodes(std::size_t nodes, const Location& where);
 
@@ -44,12 +43,8 @@ class Nesting {
   std::size_t& depth_;
 };
 
-std::string_view trimmed(std::string_view text);
 /// `(C, D)`, or `plain tokens`.
 std::string describe(const Signature& signature, const Domain& domain);
-/// Throws "unknown KIND 'name'", with the nearest of the candidates.
-[[noreturn]] void fail_unknown(std::string_view kind, std::string_view name,
-                               const std::vector<std::string>& candidates, const Location& where);
 /// The index of the page that the user asked for, or of the only one.
 std::size_t choose_page(const std::vector<std::string>& names, const std::string& wanted,
                         const Location& where);
@@ -69,7 +64,5 @@ void bind_variables(Transition& transition, const std::vector<Expr>& variables);
 Expr both(const Expr& a, const Expr& b);
 /// `color` moved round its class. A named colour moves at once, so that the class need not become ordered.
 Expr shifted(const Signature& signature, const Expr& color, std::int64_t steps);
-/// Whether the term is one colour by its form: a variable, a named colour, or a shift of one.
-bool is_one_color(const Signature& signature, const Expr& term);
 
 }  // namespace symprove::formats

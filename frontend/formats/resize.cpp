@@ -133,7 +133,7 @@ bool release_sizes(Signature& signature, ClassId id, const ColorSet& members) {
               is_parameter ? "" : fmt::format("open it first: --any-size {0} --set {0}={1}", name, value));
 }
 
-/// Names the colours of the class's fixed members as World::color_name does.
+/// Names the colours of the class's fixed members.
 void name_colors(Net& net, ClassId id) {
   ColorClass& color_class = net.signature.classes[index_of(id)];
   std::vector<Member> members;
@@ -146,7 +146,7 @@ void name_colors(Net& net, ClassId id) {
       continue;
     }
     check_colors(net.signature, Integer(*fixed) + static_cast<std::int64_t>(members.size()), {});
-    for (std::int64_t i = 0; i < *fixed; ++i) members.push_back({member.name + std::to_string(i)});
+    for (std::int64_t i = 0; i < *fixed; ++i) members.push_back({member.color_name(i)});
     if (member.name != color_class.name) {
       color_class.subclasses.push_back({member.name, ColorSet::single(starts.size() - 1)});
     }

@@ -5,28 +5,19 @@
 #include <algorithm>
 #include <cctype>
 
+#include "engine/characters.hpp"
+
 namespace symprove::formats {
 namespace {
-
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
 bool is_word_character(char c) {
   const auto byte = static_cast<unsigned char>(c);
   return std::isalnum(byte) != 0 || c == '_' || byte >= 0x80;
 }
 
-/// The bytes of the blank that the text starts with, or 0. Pasted text brings blanks from outside ASCII.
-std::size_t blank_size(std::string_view text) {
-  for (const std::string_view blank :
-       {" ", "\t", "\r", "\n", "\u00A0", "\u2009", "\u200B", "\u202F", "\u3000", "\uFEFF"}) {
-    if (text.starts_with(blank)) return blank.size();
-  }
-  return 0;
-}
-
 std::string_view run_of(std::string_view text, bool (*belongs)(char)) {
   std::size_t size = 0;
-  while (size < text.size() && belongs(text[size]) && blank_size(text.substr(size)) == 0) ++size;
+  while (size < text.size() && belongs(text[size]) && blank_length(text.substr(size)) == 0) ++size;
   return text.substr(0, size);
 }
 
@@ -39,7 +30,7 @@ Scanner::Scanner(std::string_view text, std::function<Location(std::size_t)> loc
 
 void Scanner::skip(std::size_t bytes) {
   offset_ = std::min(offset_ + bytes, text_.size());
-  while (const std::size_t blank = blank_size(rest())) offset_ += blank;
+  while (const std::size_t blank = blank_length(rest())) offset_ += blank;
 }
 
 bool Scanner::at_digit() const { return !at_end() && is_digit(text_[offset_]); }

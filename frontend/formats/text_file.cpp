@@ -9,6 +9,8 @@
 #include <fstream>
 #include <system_error>
 
+#include "theories/functions/notation.hpp"
+
 namespace symprove {
 namespace {
 
@@ -118,10 +120,20 @@ void write_file(const fs::path& path, std::string_view text) {
 
 void refuse_overwriting(const fs::path& input, const fs::path& output) {
   std::error_code code;
-  if (fs::equivalent(input, output, code) && fs::is_regular_file(output, code)) {
+  if (is_same_file(input, output) && fs::is_regular_file(output, code)) {
     throw Error(fmt::format("{} is an input of this run, and would be overwritten", output.string()), {},
                 "choose another name for the output");
   }
+}
+
+std::string path_literal(const fs::path& path) {
+  const std::string text = symprove::quoted(path.string());
+  return text.starts_with('"') ? text : '"' + text + '"';
+}
+
+bool is_same_file(const fs::path& a, const fs::path& b) {
+  std::error_code ignored;
+  return fs::equivalent(a, b, ignored);
 }
 
 }  // namespace symprove

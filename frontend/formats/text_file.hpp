@@ -27,4 +27,10 @@ void write_file(const std::filesystem::path& path, std::string_view text);
 /// Throws Error if `output` is the same file as `input`.
 void refuse_overwriting(const std::filesystem::path& input, const std::filesystem::path& output);
 
+/// A path as a rule file writes it, in double quotes.
+std::string path_literal(const std::filesystem::path& path);
+
+/// Whether both exist and are one file.
+bool is_same_file(const std::filesystem::path& a, const std::filesystem::path& b);
+
 }  // namespace symprove

@@ -17,13 +17,10 @@ constexpr std::size_t kMaxArcs = 2'000'000;
 constexpr std::size_t kMaxMatrixEntries = 100'000'000;
 
 Unfolding unfold_within_limits(const Net& net, const World& world) {
-  try {
-    return unfold(net, world, {.arcs = kMaxArcs});
-  } catch (const Interrupted&) {
-    throw;
-  } catch (const Undecided& limit) {
-    throw Error(limit.what(), {}, "choose smaller sizes with --set");
-  }
+  return unless_undecided([&] { return unfold(net, world, {.arcs = kMaxArcs}); },
+                          [](const Undecided& limit) -> Unfolding {
+                            throw Error(limit.what(), {}, "choose smaller sizes with --set");
+                          });
 }
 
 class Unfolder {

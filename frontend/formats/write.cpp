@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "frontend/formats/text_file.hpp"
 #include "frontend/formats/writers.hpp"
 
 namespace symprove {
@@ -23,14 +22,6 @@ NetFormat output_format(const std::filesystem::path& output) {
   if (const auto format = format_of(output)) return *format;
   throw Error(fmt::format("cannot tell which format to write to '{}'", output.string()), {},
               "end the name in .toml, .pnml, .PNPRO, .dot or .mat");
-}
-
-std::vector<std::string> save_net(const Net& net, NetFormat format, const std::filesystem::path& output,
-                                  const std::filesystem::path& input, const Deadline& deadline) {
-  refuse_overwriting(input, output);
-  WrittenNet written = write_net(net, format, deadline);
-  write_file(output, written.text);
-  return std::move(written.notes);
 }
 
 }  // namespace symprove

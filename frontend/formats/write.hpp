@@ -22,9 +22,6 @@ WrittenNet write_net(const Net& net, NetFormat format, const Deadline& deadline 
 
 /// The format that the extension of `output` names. Throws Error if it names none.
 NetFormat output_format(const std::filesystem::path& output);
-/// Writes the whole file or none of it, and returns the notes. Refuses to replace `input`.
-std::vector<std::string> save_net(const Net& net, NetFormat format, const std::filesystem::path& output,
-                                  const std::filesystem::path& input, const Deadline& deadline = {});
 
 /// The net for Graphviz. In SVG output, place i has the id `place-i` and transition j the id `transition-j`.
 std::string to_dot(const Net& net);

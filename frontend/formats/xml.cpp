@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "engine/characters.hpp"
 #include "frontend/formats/readers.hpp"
 
 namespace symprove::formats {
@@ -72,8 +73,7 @@ Location XmlFile::at(pugi::xml_attribute attribute, std::size_t offset) const {
   auto here = static_cast<std::size_t>(value.data() - buffer_.data());
   for (std::size_t i = 0; i < std::min(offset, value.size()) && here < text.size(); ++i) {
     const bool reference = text[here] == '&' && (value[i] != '&' || text.substr(here).starts_with("&amp;"));
-    const bool inside_character =
-        (static_cast<unsigned char>(value[i]) & 0xC0U) == 0x80U && text[here] != value[i];
+    const bool inside_character = continues_character(value[i]) && text[here] != value[i];
     if (!inside_character) here = reference ? std::min(text.find(';', here), text.size() - 1) + 1 : here + 1;
   }
   return {source_, here};

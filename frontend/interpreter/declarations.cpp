@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "frontend/formats/text_file.hpp"
 #include "frontend/interpreter/net_functions.hpp"
 #include "frontend/syntax/elaborate.hpp"
 #include "theories/functions/build.hpp"
@@ -45,8 +46,7 @@ void Declarations::set_signature(Signature signature) {
 }
 
 void Declarations::load(const std::filesystem::path& path, const Location& where, const Deadline& deadline) {
-  std::error_code ignored;
-  if (setting_.has_net && std::filesystem::equivalent(path, net_path_, ignored)) return;
+  if (setting_.has_net && is_same_file(path, net_path_)) return;
   if (setting_.has_net) {
     throw Error(fmt::format("a rule file has one net, and this one has {}", net_path_.string()), where);
   }
@@ -174,7 +174,7 @@ void Declarations::read_assumption(Parser& parser, const Deadline& deadline) {
   }
   Signature signature = setting_.signature();
   signature.admit(formula, "an assumption");
-  for (const Expr& part : formula.is(Op::And) ? formula.operands() : std::span(&formula, 1)) {
+  for (const Expr& part : formula.operands_under(Op::And)) {
     if (part.has_symbols()) {
       setting_.assumptions.push_back({"assumption", part});
     } else {

@@ -15,11 +15,11 @@ Answer answer_query(const Task& task, const QueryTask& query, const RuleBase& ru
     return {.source = source, .whole = simplified.result, .axioms = std::move(simplified.axioms)};
   }
   Calculus calculus(signature, deadline);
-  if (task.kind == "simplify") return {.source = source, .whole = calculus.simplify(term, source)};
+  if (task.kind == "simplify") return {.source = source, .whole = calculus.simplify(term)};
   Answer answer{.source = source};
   std::vector<Expr> summands;
   if (task.kind == "disjoint") {
-    for (const WeightedTerm& part : calculus.disjoint_form(term, source)) {
+    for (const WeightedTerm& part : calculus.disjoint_form(term)) {
       const Expr weight = signature.to_expr(part.weight);
       answer.lines.push_back({.term = part.term, .weight = weight});
       summands.push_back(build::scale(weight, part.term));
@@ -27,7 +27,7 @@ Answer answer_query(const Task& task, const QueryTask& query, const RuleBase& ru
     answer.whole = build::sum(std::move(summands), term.target());
     return answer;
   }
-  for (const SizeCase& each : calculus.size_cases(term, source)) {
+  for (const SizeCase& each : calculus.size_cases(term)) {
     answer.lines.push_back({.term = signature.to_expr(each.size), .guard = each.guard});
     if (!each.size.is_zero()) summands.push_back(build::guard(answer.lines.back().term, each.guard));
   }

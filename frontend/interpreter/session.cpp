@@ -23,9 +23,7 @@ bool is_there(const fs::path& path) {
 }
 
 bool lists(const std::vector<fs::path>& files, const fs::path& path) {
-  std::error_code ignored;
-  return std::ranges::any_of(files,
-                             [&](const fs::path& file) { return fs::equivalent(file, path, ignored); });
+  return std::ranges::any_of(files, [&](const fs::path& file) { return is_same_file(file, path); });
 }
 
 /// The first file of that name: beside the statement's own file, then in the folders of the search path.
@@ -170,28 +168,34 @@ void Session::read_task(const std::string& keyword, Parser& parser, const Statem
   agenda_.add(std::move(task));
 }
 
-void Session::read_script(const Statement& statement) {
-  const Syntax name = proof_subject(statement);
+const Task& Session::provable_claim(const Syntax& name) const {
   const Task* claim = agenda_.find(name.text);
   if (claim == nullptr || (claim->kind != "invariant" && claim->kind != "check")) {
     std::vector<std::string> names;
     for (const Task* task : agenda_.tasks()) names.push_back(task->name);
-    throw Error(fmt::format("no invariant or check named '{}' stands above this proof", name.text),
-                name.where, suggestion(name.text, names));
+    throw Error(
+        fmt::format("there is no invariant or check named '{}' so far", name.text), name.where,
+        claim == nullptr ? suggestion(name.text, names) : fmt::format("a {} takes no steps", claim->kind));
   }
   const auto assumed = [](const Setting& s) {
     return s.assumptions.size() + s.signature().assumptions.size();
   };
   if (assumed(claim->setting) != assumed(declarations_.setting())) {
     throw Error(fmt::format("an 'assume' stands between '{}' and its proof", name.text), name.where,
-                "move the assumption above the claim, or the proof above the assumption");
+                "state the claim below the assumption, or the proof above it");
   }
-  const bool invariant = claim->kind == "invariant";
+  return *claim;
+}
+
+void Session::read_script(const Statement& statement) {
+  const Syntax name = proof_subject(statement);
+  const Task& claim = provable_claim(name);
+  const bool invariant = claim.kind == "invariant";
   Setting setting = declarations_.setting();
   Signature signature = setting.signature();
   signature.admit(
-      invariant ? std::get<InvariantTask>(claim->body).formula : std::get<CheckTask>(claim->body).formula,
-      claim->kind + " " + claim->name);
+      invariant ? std::get<InvariantTask>(claim.body).formula : std::get<CheckTask>(claim.body).formula,
+      claim.kind + " " + claim.name);
   Vocabulary own = declarations_.vocabulary();
   own.signature = &signature;
   auto script = std::make_shared<const ProofScript>(read_proof(statement, own, signature, invariant));

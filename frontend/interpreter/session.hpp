@@ -38,6 +38,8 @@ class Session {
   const Declarations& declarations() const { return declarations_; }
   /// The claims, their results, the `initially` statements and the rules.
   const Agenda& agenda() const { return agenda_; }
+  /// The invariant or check that a proof would now be for. Throws Error if there is none that can take one.
+  const Task& provable_claim(const Syntax& name) const;
   /// The rule files and the net that were read.
   std::vector<std::filesystem::path> inputs() const;
   /// The file that a `net` or an `include` statement means; empty for any other statement.

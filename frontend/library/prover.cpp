@@ -38,10 +38,7 @@ Prover::Prover(Prover&&) noexcept = default;
 Prover& Prover::operator=(Prover&&) noexcept = default;
 Prover::~Prover() = default;
 
-void Prover::load_net(const std::string& path) {
-  const std::string name = symprove::quoted(path);
-  run("net " + (name.starts_with('"') ? name : '"' + name + '"'));
-}
+void Prover::load_net(const std::string& path) { run("net " + path_literal(path)); }
 
 Report Prover::add_rule(const std::string& name, const std::string& rule) {
   return prove("rule " + symprove::quoted(name) + ": " + rule);

@@ -4,6 +4,7 @@
 #include <cctype>
 #include <set>
 
+#include "frontend/formats/text_file.hpp"
 #include "frontend/interpreter/net_functions.hpp"
 #include "frontend/prompt/help.hpp"
 #include "frontend/prompt/input.hpp"

@@ -1,7 +1,5 @@
 #include "frontend/prompt/open_proof.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <set>
 #include <utility>
@@ -10,28 +8,6 @@
 #include "theories/induction/footprint.hpp"
 
 namespace symprove {
-namespace {
-
-const Task& provable(const Session& session, const Syntax& name) {
-  const Task* task = session.agenda().find(name.text);
-  if (task == nullptr || (task->kind != "invariant" && task->kind != "check")) {
-    std::vector<std::string> names;
-    for (const Task* each : session.agenda().tasks()) names.push_back(each->name);
-    throw Error(
-        fmt::format("there is no invariant or check named '{}'", name.text), name.where,
-        task == nullptr ? suggestion(name.text, names) : fmt::format("a {} takes no steps", task->kind));
-  }
-  const auto assumed = [](const Setting& s) {
-    return s.assumptions.size() + s.signature().assumptions.size();
-  };
-  if (assumed(task->setting) != assumed(session.declarations().setting())) {
-    throw Error(fmt::format("an 'assume' cannot stand between '{}' and its proof", name.text), name.where,
-                "state the claim below the assumption, under a new name");
-  }
-  return *task;
-}
-
-}  // namespace
 
 OpenProof::OpenProof(const Session& session, const Syntax& name)
     : claim_(name),
@@ -40,7 +16,7 @@ OpenProof::OpenProof(const Session& session, const Syntax& name)
       signature_(std::make_shared<Signature>(setting_.signature())),
       rules_(session.agenda().rules()),
       initially_(session.agenda().initially()) {
-  const Task& task = provable(session, name);
+  const Task& task = session.provable_claim(name);
   vocabulary_.signature = signature_.get();
   if (const auto* check = std::get_if<CheckTask>(&task.body)) {
     signature_->admit(check->formula, "a check");

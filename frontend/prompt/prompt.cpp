@@ -7,6 +7,7 @@
 #include <map>
 #include <utility>
 
+#include "engine/characters.hpp"
 #include "frontend/commands/interrupt.hpp"
 #include "frontend/prompt/help.hpp"
 #include "frontend/reports/result_text.hpp"
@@ -20,11 +21,6 @@ namespace fs = std::filesystem;
 bool has_arrow(Lexer lexer) {
   while (!lexer.at_end() && !lexer.at("->")) lexer.next();
   return !lexer.at_end();
-}
-
-std::string_view trimmed(std::string_view text) {
-  text.remove_prefix(std::min(text.size(), text.find_first_not_of(" \t")));
-  return text.substr(0, text.find_last_not_of(" \t") + 1);
 }
 
 /// A path in double quotes, or all the text up to a comment. `~/` is the home folder.

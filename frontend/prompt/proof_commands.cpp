@@ -6,6 +6,7 @@
 #include "frontend/prompt/prompt.hpp"
 #include "frontend/prompt/proof_view.hpp"
 #include "frontend/reports/evidence_text.hpp"
+#include "frontend/rules/proof_syntax.hpp"
 #include "frontend/syntax/elaborate.hpp"
 
 namespace symprove {
@@ -23,11 +24,8 @@ CaseName read_case(Parser& parser, const OpenProof& proof) {
   return name;
 }
 
-/// A name or a numeral, perhaps in brackets as `propose` shows it.
 std::string read_rule_name(Parser& parser) {
-  const bool bracketed = parser.accept("(");
-  std::string name = parser.name("the name or numeral of a rule").text;
-  if (bracketed) parser.expect(")");
+  std::string name = read_label(parser, "the name or numeral of a rule");
   parser.expect_end();
   return name;
 }

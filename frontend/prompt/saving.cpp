@@ -24,11 +24,6 @@ std::string shell_word(const std::string& word) {
   return text + "'";
 }
 
-bool is_same_file(const fs::path& a, const fs::path& b) {
-  std::error_code ignored;
-  return fs::equivalent(a, b, ignored);
-}
-
 }  // namespace
 
 std::string Saver::replay_command(const fs::path& file) const {

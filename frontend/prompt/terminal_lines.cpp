@@ -10,6 +10,7 @@
 #include <cstdlib>
 #include <filesystem>
 
+#include "engine/characters.hpp"
 #include "engine/error.hpp"
 #include "frontend/prompt/lines.hpp"
 
@@ -26,8 +27,6 @@ fs::path history_file() {
   const char* home = std::getenv("HOME");
   return home != nullptr && *home != '\0' ? fs::path(home) / ".local/state/symprove/history" : fs::path();
 }
-
-bool continues_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
 
 std::string common_start(const std::vector<std::string>& words) {
   const std::string& first = words.front();
@@ -101,8 +100,7 @@ class TerminalLines : public Lines {
     if (choices.empty()) return CC_REFRESH_BEEP;
     if (const std::string shared = common_start(choices); shared.size() > replaced) {
       const std::string_view word = std::string_view(before).substr(before.size() - replaced);
-      el_deletestr(editor,
-                   static_cast<int>(std::ssize(word) - std::ranges::count_if(word, continues_character)));
+      el_deletestr(editor, static_cast<int>(character_count(word)));
       el_insertstr(editor, shared.c_str());
       return CC_REFRESH;
     }

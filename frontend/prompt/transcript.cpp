@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "frontend/formats/text_file.hpp"
 #include "frontend/rules/proof_syntax.hpp"
 #include "frontend/syntax/lexer.hpp"
 #include "theories/functions/notation.hpp"
@@ -38,11 +39,6 @@ std::string indented(std::string_view text) {
 }
 
 }  // namespace
-
-std::string path_literal(const fs::path& path) {
-  const std::string text = symprove::quoted(path.string());
-  return text.starts_with('"') ? text : '"' + text + '"';
-}
 
 void Transcript::add(const Statement& statement, std::string above, const fs::path& file) {
   Entry entry{.above = std::move(above), .text = indented(statement.text) + '\n'};

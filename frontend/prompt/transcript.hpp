@@ -37,7 +37,4 @@ class Transcript {
   std::vector<std::shared_ptr<const Entry>> entries_;
 };
 
-/// A path as a rule file writes it, in double quotes.
-std::string path_literal(const std::filesystem::path& path);
-
 }  // namespace symprove

@@ -56,14 +56,6 @@ std::vector<std::pair<std::string, std::int64_t>> named_sizes(const Signature& s
   return named;
 }
 
-std::string sizes_text(const Signature& signature, const Sizes& sizes) {
-  std::vector<std::string> parts;
-  for (std::size_t i = 0; i < sizes.size(); ++i) {
-    parts.push_back(fmt::format("{} = {}", to_text(signature, Polynomial::variable(SizeId(i))), sizes[i]));
-  }
-  return joined(parts);
-}
-
 Bag surplus(const Bag& a, const Bag& b) {
   Bag result = a;
   for (const auto& [token, count] : b) add_tokens(result, token, -count);
@@ -84,14 +76,18 @@ std::string witness_text(const World& world, const Witness& witness) {
                  : bag_text(world, witness.domain, witness.value));
 }
 
-std::string firing_text(const World& world, const Net& net, const Firing& firing) {
+std::string binding_text(const World& world, const Net& net, const Firing& firing) {
   const Transition& transition = net[firing.transition];
   std::vector<std::string> parts;
   for (std::size_t i = 0; i < firing.binding.size(); ++i) {
     parts.push_back(transition.variables[i] + " = " +
                     world.color_name(transition.domain[i], firing.binding[i]));
   }
-  return symprove::quoted(transition.name) + (parts.empty() ? "" : "(" + joined(parts) + ")");
+  return parts.empty() ? "" : "(" + joined(parts) + ")";
+}
+
+std::string firing_text(const World& world, const Net& net, const Firing& firing) {
+  return symprove::quoted(net[firing.transition].name) + binding_text(world, net, firing);
 }
 
 std::string marking_text(const World& world, const Net& net, const Marking& marking) {
@@ -117,16 +113,6 @@ std::string change_text(const World& world, const Net& net, const Marking& befor
                     signed_text(" + ", surplus(after[p], before[p])));
   }
   return parts.empty() ? "no change" : joined(parts);
-}
-
-std::string to_text(const Signature& signature, const ProofLine& line) {
-  std::string text;
-  for (const auto& piece : line.pieces) {
-    const auto* shown = std::get_if<Shown>(&piece);
-    text +=
-        shown == nullptr ? std::get<std::string>(piece) : to_text(signature, shown->expr, shown->argument);
-  }
-  return text;
 }
 
 std::string proof_lines_text(const Signature& signature, const std::vector<ProofLine>& lines,

@@ -22,8 +22,6 @@ std::optional<Counterexample> counterexample_of(const Result& result);
 
 /// Every parameter, subclass and unsplit class whose colours are not named.
 std::vector<std::pair<std::string, std::int64_t>> named_sizes(const Signature& signature, const Sizes& sizes);
-/// `|P| = 2, K = 1`; empty if there is no size to give.
-std::string sizes_text(const Signature& signature, const Sizes& sizes);
 /// The sizes of a result that is refuted or not inductive, and their signature; else null.
 std::pair<const Signature*, const Sizes*> failing_sizes(const Result& result);
 
@@ -33,6 +31,8 @@ Bag surplus(const Bag& a, const Bag& b);
 std::string bag_text(const World& world, const Domain& domain, const Bag& bag);
 /// `x = P0`, `Z = 2*<P1>`
 std::string witness_text(const World& world, const Witness& witness);
+/// `(p = P0, q = P1)`; empty if the transition has no variable.
+std::string binding_text(const World& world, const Net& net, const Firing& firing);
 /// `enter(p = P0, q = P1)`
 std::string firing_text(const World& world, const Net& net, const Firing& firing);
 /// `idle = <P1>, lock = 1`, without the empty places.
@@ -40,8 +40,6 @@ std::string marking_text(const World& world, const Net& net, const Marking& mark
 /// `idle - <P0>, critical + <P0>`
 std::string change_text(const World& world, const Net& net, const Marking& before, const Marking& after);
 
-/// One line of a proof, without its details.
-std::string to_text(const Signature& signature, const ProofLine& line);
 /// The lines and their details, each indented below its parent and ended by a line break.
 std::string proof_lines_text(const Signature& signature, const std::vector<ProofLine>& lines,
                              std::size_t indent);

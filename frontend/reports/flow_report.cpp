@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <sstream>
 
+#include "frontend/reports/net_json.hpp"
 #include "theories/flows/check.hpp"
 #include "theories/functions/build.hpp"
 
@@ -121,13 +122,13 @@ bool has_conclusions(const FlowFamily& family) {
 }
 
 Json flow_json(const Net& net, const FoundFlow& found) {
-  Json::Array domain;
-  for (const ClassId id : found.flow.common) domain.emplace_back(net.signature[id].name);
   Json::Object entries;
   for (const auto& [node, entry] : found.flow.entries)
     entries.emplace_back(node_name(net, found.flow.kind, node), entry_text(net, found.flow, node));
-  Json::Object result{
-      {"name", found.name}, {"domain", domain}, {"entries", entries}, {"strength", noun(found.strength)}};
+  Json::Object result{{"name", found.name},
+                      {"domain", domain_json(net.signature, found.flow.common)},
+                      {"entries", entries},
+                      {"strength", noun(found.strength)}};
   if (found.invariant) result.emplace_back("invariant", to_text(net.signature, *found.invariant));
   return result;
 }

@@ -10,6 +10,8 @@
 #include <cctype>
 #include <vector>
 
+#include "engine/characters.hpp"
+
 namespace symprove {
 namespace {
 
@@ -52,8 +54,6 @@ constexpr std::array kKeywordSigns{Sign{"and", R"(\land )"},
                                    Sign{"false", R"(\text{false})", true},
                                    Sign{"if", R"(\text{ if })"},
                                    Sign{"_", R"(\_)", true}};
-
-bool is_numeral(char c) { return c >= '0' && c <= '9'; }
 
 bool is_name_character(char c) {
   const auto byte = static_cast<unsigned char>(c);
@@ -130,7 +130,7 @@ class MathWriter {
 
   bool shift() {
     if (!take("!^")) return false;
-    return put(fmt::format("{{!}}^{{{}}}", take_while([](char c) { return c == '-' || is_numeral(c); })),
+    return put(fmt::format("{{!}}^{{{}}}", take_while([](char c) { return c == '-' || is_digit(c); })),
                false);
   }
 
@@ -151,7 +151,7 @@ class MathWriter {
   bool name_or_number() {
     const std::string gap = after_operand_ ? "\\;" : "";
     if (take("\"")) return put(gap + latex_name(rest_of_quoted()), true);
-    if (is_numeral(rest_.front())) return put(gap + std::string(take_while(is_numeral)), true);
+    if (is_digit(rest_.front())) return put(gap + std::string(take_while(is_digit)), true);
     const std::string_view word = take_while(is_name_character);
     const auto* keyword = std::ranges::find(kKeywordSigns, word, &Sign::text);
     if (keyword != kKeywordSigns.end()) return put(keyword->latex, keyword->ends_operand);
@@ -197,7 +197,7 @@ std::string latex_text(std::string_view text) {
 
 std::string latex_name(std::string_view name) {
   const bool indexed = !name.empty() && std::isalpha(static_cast<unsigned char>(name[0])) != 0 &&
-                       std::ranges::all_of(name.substr(1), is_numeral);
+                       std::ranges::all_of(name.substr(1), is_digit);
   if (!indexed) return "\\textit{" + latex_text(name) + "}";
   return name.size() == 1 ? std::string(name) : fmt::format("{}_{{{}}}", name[0], name.substr(1));
 }

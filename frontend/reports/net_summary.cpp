@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <array>
 
+#include "engine/characters.hpp"
+#include "frontend/reports/net_json.hpp"
 #include "theories/net/arc_sizes.hpp"
 
 namespace symprove {
@@ -16,22 +18,18 @@ constexpr std::size_t kWidestColumn = 44;
 
 using Row = std::vector<std::string>;
 
-std::size_t width(std::string_view text) {
-  return static_cast<std::size_t>(std::ranges::count_if(text, [](char c) { return (c & 0xC0) != 0x80; }));
-}
-
 std::string table(const std::vector<Row>& rows) {
   std::vector<std::size_t> widths;
   for (const Row& row : rows) {
     widths.resize(std::max(widths.size(), row.size()));
     for (std::size_t i = 0; i + 1 < row.size(); ++i) {
-      if (width(row[i]) <= kWidestColumn) widths[i] = std::max(widths[i], width(row[i]));
+      if (character_count(row[i]) <= kWidestColumn) widths[i] = std::max(widths[i], character_count(row[i]));
     }
   }
   std::string text;
   for (const Row& row : rows) {
     for (std::size_t i = 0; i < row.size(); ++i) {
-      text += "  " + row[i] + std::string(widths[i] - std::min(widths[i], width(row[i])), ' ');
+      text += "  " + row[i] + std::string(widths[i] - std::min(widths[i], character_count(row[i])), ' ');
     }
     text.erase(text.find_last_not_of(' ') + 1);
     text += '\n';
@@ -129,7 +127,7 @@ std::vector<Row> transition_rows(const Net& net) {
     if (!transition.guard.is(Op::True)) rows.push_back({"", "guard " + text(transition.guard)});
     if (transition.priority != 0) rows.push_back({"", fmt::format("priority {}", transition.priority)});
     for (const Arc& arc : transition.arcs) {
-      if (arc.kind == ArcKind::Input || arc.kind == ArcKind::Output) continue;
+      if (!arc.inhibits()) continue;
       rows.push_back({"", fmt::format("inhibited by {} in {}{}", text(arc.function),
                                       symprove::quoted(net[arc.place].name),
                                       arc.kind == ArcKind::TotalInhibitor ? ", whatever the colours" : "")});
@@ -165,12 +163,6 @@ std::vector<Row> uneven_rows(const Net& net, const NetSummary& summary) {
     }
   }
   return rows.empty() ? std::vector<Row>{{"none"}} : rows;
-}
-
-Json domain_json(const Signature& signature, const Domain& domain) {
-  Json::Array names;
-  for (const ClassId id : domain) names.emplace_back(signature[id].name);
-  return names;
 }
 
 Json class_json(const Signature& signature, ClassId id) {
@@ -236,14 +228,11 @@ std::optional<UnevenArc> uneven(Calculus& calculus, const Net& net, TransitionId
   const bool is_costly =
       arc.function.contains(Op::Transpose) && compares_many_colors(net.signature, arc.function);
   if (is_costly) return UnevenArc{id, arc, {}};
-  try {
+  const auto weighed = [&]() -> std::optional<UnevenArc> {
     if (is_constant_size(calculus, net[id], arc)) return std::nullopt;
-    return UnevenArc{id, arc, calculus.size_cases(arc.function, net[id].domain, net[id].guard)};
-  } catch (const Interrupted&) {
-    throw;
-  } catch (const Undecided&) {
-    return UnevenArc{id, arc, {}};
-  }
+    return UnevenArc{id, arc, calculus.size_cases(arc.function, net[id].guard)};
+  };
+  return unless_undecided(weighed, [&](const Undecided&) { return UnevenArc{id, arc, {}}; });
 }
 
 }  // namespace

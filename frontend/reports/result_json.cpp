@@ -1,15 +1,10 @@
 #include "frontend/reports/result_json.hpp"
 
 #include "frontend/reports/evidence_text.hpp"
+#include "frontend/reports/net_json.hpp"
 
 namespace symprove {
 namespace {
-
-Json class_names(const Signature& signature, const Domain& domain) {
-  Json::Array names;
-  for (const ClassId id : domain) names.emplace_back(signature[id].name);
-  return names;
-}
 
 Json marking_json(const Net& net, const Marking& marking) {
   Json::Array cells;
@@ -22,10 +17,6 @@ Json marking_json(const Net& net, const Marking& marking) {
   return cells;
 }
 
-Json firing_json(const Net& net, const Firing& firing) {
-  return Json::Object{{"node", net[firing.transition].name}, {"colors", Json::array(firing.binding)}};
-}
-
 Json witnesses_json(const Signature& signature, const std::vector<Witness>& witnesses) {
   Json::Array all;
   for (const Witness& witness : witnesses) {
@@ -34,7 +25,7 @@ Json witnesses_json(const Signature& signature, const std::vector<Witness>& witn
       tokens.emplace_back(Json::Object{{"colors", Json::array(token)}, {"count", count}});
     }
     all.emplace_back(Json::Object{
-        {"name", witness.name}, {"domain", class_names(signature, witness.domain)}, {"tokens", tokens}});
+        {"name", witness.name}, {"domain", domain_json(signature, witness.domain)}, {"tokens", tokens}});
   }
   return all;
 }
@@ -81,7 +72,7 @@ void add_counterstep(Json::Object& object, const Net& net, const Counterstep& co
 
 void add_answer(Json::Object& object, const Signature& signature, const Answer& answer) {
   const auto text = [&](const Expr& expr) { return to_text(signature, expr, {answer.source}); };
-  object.emplace_back("source", class_names(signature, answer.source));
+  object.emplace_back("source", domain_json(signature, answer.source));
   if (answer.whole) object.emplace_back("result", text(*answer.whole));
   Json::Array terms;
   for (const Answer::Line& line : answer.lines) {

@@ -61,14 +61,6 @@ std::vector<ProofStep> read_steps(std::span<const Statement> lines, Vocabulary v
   return steps;
 }
 
-/// `ii` or `(ii)`
-std::string read_label(Parser& parser, const std::string& what) {
-  const bool bracketed = parser.accept("(");
-  std::string label = parser.name(what).text;
-  if (bracketed) parser.expect(")");
-  return label;
-}
-
 /// `x, y in C, d in D`
 std::vector<Expr> read_colors(Parser& parser, const Signature& signature) {
   std::vector<Expr> colors;
@@ -99,6 +91,13 @@ const std::vector<std::string>& step_keywords() {
   static const std::vector<std::string> keywords{"infer", "lemma", "axiom", "apply", "rewrite",
                                                  "intro", "split", "smt",   "auto"};
   return keywords;
+}
+
+std::string read_label(Parser& parser, const std::string& what) {
+  const bool bracketed = parser.accept("(");
+  std::string label = parser.name(what).text;
+  if (bracketed) parser.expect(")");
+  return label;
 }
 
 Syntax proof_subject(const Statement& statement) {

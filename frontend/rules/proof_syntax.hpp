@@ -15,6 +15,7 @@
 #include <vector>
 
 #include "frontend/syntax/parse.hpp"
+#include "frontend/syntax/parser.hpp"
 #include "frontend/syntax/statements.hpp"
 #include "frontend/syntax/syntax.hpp"
 #include "theories/induction/obligation.hpp"
@@ -25,6 +26,8 @@ namespace symprove {
 /// The words that start a step.
 const std::vector<std::string>& step_keywords();
 
+/// The name or numeral of a rule, perhaps in brackets: `ii` or `(ii)`.
+std::string read_label(Parser& parser, const std::string& what);
 /// The name of the claim that a `proof` statement is for.
 Syntax proof_subject(const Statement& statement);
 /// `signature` is the vocabulary's own, and admits the steps' formulas. Throws Error.

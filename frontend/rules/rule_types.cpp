@@ -14,10 +14,6 @@
 namespace symprove {
 namespace {
 
-bool is_zero(const Syntax& syntax) {
-  return syntax.form == Form::Number && syntax.text.find_first_not_of('0') == std::string::npos;
-}
-
 bool is_formula(const Syntax& syntax) { return syntax.form == Form::Truth || syntax.form >= Form::Compare; }
 
 /// Whether child `index` is read under the same argument as its parent.
@@ -176,7 +172,7 @@ class TypeInference {
   /// Whether the elaborator can type it alone, given its source.
   bool is_closed(const Syntax& syntax) const {
     return syntax.form != Form::Pattern && syntax.form != Form::All && syntax.form != Form::Position &&
-           !is_zero(syntax) && bound_variable(syntax) == nullptr &&
+           !syntax.is_zero() && bound_variable(syntax) == nullptr &&
            std::ranges::all_of(syntax.children, [&](const Syntax& child) { return is_closed(child); });
   }
 

@@ -64,9 +64,7 @@ bool WordEquations::choose() {
 std::pair<Word, Word> WordEquations::differing_parts(const Equation& equation) const {
   Word a = resolved(equation.a);
   Word b = resolved(equation.b);
-  if (std::max(a.size(), b.size()) > kMaxArity) {
-    throw Error(fmt::format("a domain may have at most {} positions", kMaxArity), equation.where);
-  }
+  check_arity(std::max(a.size(), b.size()), equation.where);
   const auto [in_a, in_b] = std::ranges::mismatch(a, b);
   a.erase(a.begin(), in_a);
   b.erase(b.begin(), in_b);

@@ -25,18 +25,12 @@ Expr under(const Argument& argument, const std::function<Expr(const Scope&)>& wa
   return variables.empty() || !result.contains(Op::Variable) ? result : abstract(result, variables);
 }
 
-bool is_deeper(const Expr& expr, std::size_t levels) {
-  if (expr.weight() <= levels) return false;
-  return levels == 0 ||
-         std::ranges::any_of(expr.operands(), [&](const Expr& e) { return is_deeper(e, levels - 1); });
-}
-
 template <typename Named>
 [[noreturn]] void unknown(const char* what, const Syntax& name, const std::vector<Named>& known) {
   std::vector<std::string> names;
   names.reserve(known.size());
   for (const Named& each : known) names.push_back(each.name);
-  throw Error(fmt::format("unknown {} '{}'", what, name.text), name.where, suggestion(name.text, names));
+  fail_unknown(what, name.text, names, name.where);
 }
 
 Syntax whole_text(std::string_view text, const Location& where) {
@@ -47,6 +41,11 @@ Syntax whole_text(std::string_view text, const Location& where) {
 }
 
 }  // namespace
+
+void check_arity(std::size_t positions, const Location& where) {
+  if (positions > kMaxArity)
+    throw Error(fmt::format("a domain may have at most {} positions", kMaxArity), where);
+}
 
 Expr elaborate(const Syntax& syntax, const Vocabulary& vocabulary, const Argument& argument,
                const std::optional<Domain>& hint) {
@@ -77,10 +76,10 @@ Definition define(Syntax syntax, const Vocabulary& vocabulary) {
   const Syntax& body = *result.syntax;
   Elaborator elaborator(vocabulary);
   result.source = elaborator.stated_source(body, {});
-  const bool flexible = elaborator.flexibility(body, {}) > 0;
+  const bool flexible = elaborator.flexibility(body, {}) != Flexibility::Typed;
   try {
     const Expr term = elaborator.expression(body, {result.source.value_or(Domain{})});
-    if (is_deeper(term, 2 * kMaxNesting)) {
+    if (term.is_deeper_than(2 * kMaxNesting)) {
       throw Error(fmt::format("with its definitions written out, this is nested more than {} levels deep",
                               kMaxNesting),
                   body.start());
@@ -98,9 +97,7 @@ std::optional<Domain> stated_source(const Syntax& syntax, const Vocabulary& voca
 }
 
 Domain resolve_domain(const Syntax& domain, const Signature& signature) {
-  if (domain.children.size() > kMaxArity) {
-    throw Error(fmt::format("a domain may have at most {} positions", kMaxArity), domain.where);
-  }
+  check_arity(domain.children.size(), domain.where);
   Domain classes;
   for (const Syntax& name : domain.children) classes.push_back(resolve_class(name, signature));
   return classes;

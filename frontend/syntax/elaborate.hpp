@@ -10,6 +10,8 @@ namespace symprove {
 
 /// How many positions a domain may have.
 constexpr std::size_t kMaxArity = 64;
+/// Throws an Error at `where` if it has more.
+void check_arity(std::size_t positions, const Location& where);
 
 /// The text needs a source or a target that its context does not give.
 class NeedsContext : public Error {

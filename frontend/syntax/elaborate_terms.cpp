@@ -14,10 +14,6 @@ namespace {
 constexpr std::size_t kMaxNodes = 4'000'000;
 constexpr std::int64_t kMaxShift = 1'000'000'000;
 
-bool is_zero(const Syntax& syntax) {
-  return syntax.form == Form::Number && syntax.text.find_first_not_of('0') == std::string::npos;
-}
-
 std::string type_text(const Signature& signature, const Domain& target) {
   return target.empty() ? "a number" : "a multiset over " + to_text(signature, target);
 }
@@ -61,7 +57,7 @@ Expr Elaborator::term(const Syntax& syntax, const Scope& scope, const Hint& hint
 Expr Elaborator::dispatch(const Syntax& syntax, const Scope& scope, const Hint& hint) {
   switch (syntax.form) {
     case Form::Number:
-      if (is_zero(syntax) && hint.target && !hint.is_prefix) return build::null(*hint.target);
+      if (syntax.is_zero() && hint.target && !hint.is_prefix) return build::null(*hint.target);
       return build::number(Integer::parse(syntax.text).value_or(0));
     case Form::Name:
     case Form::Pattern: return name(syntax, scope, hint);
@@ -105,18 +101,21 @@ Expr Elaborator::dispatch(const Syntax& syntax, const Scope& scope, const Hint& 
   }
 }
 
-int Elaborator::flexibility(const Syntax& syntax, const Scope& scope) {
+Flexibility Elaborator::flexibility(const Syntax& syntax, const Scope& scope) {
   const Descent descent(*this, syntax);
-  const auto needs_hint = [&](const Syntax& child) { return flexibility(child, scope) == 1; };
+  const auto needs_hint = [&](const Syntax& child) {
+    return flexibility(child, scope) == Flexibility::NeedsHint;
+  };
   switch (syntax.form) {
-    case Form::Number: return is_zero(syntax) ? 2 : 0;
-    case Form::All: return 1;
-    case Form::Tuple: return std::ranges::any_of(syntax.children, needs_hint) ? 1 : 0;
+    case Form::Number: return syntax.is_zero() ? Flexibility::Zero : Flexibility::Typed;
+    case Form::All: return Flexibility::NeedsHint;
+    case Form::Tuple:
+      return std::ranges::any_of(syntax.children, needs_hint) ? Flexibility::NeedsHint : Flexibility::Typed;
     case Form::Sum:
     case Form::Meet:
     case Form::Monus: {
-      int least = 2;
-      for (std::size_t i = 0; i < syntax.children.size() && least > 0; ++i) {
+      Flexibility least = Flexibility::Zero;
+      for (std::size_t i = 0; i < syntax.children.size() && least != Flexibility::Typed; ++i) {
         least = std::min(least, flexibility(syntax[i], scope));
       }
       return least;
@@ -129,14 +128,15 @@ int Elaborator::flexibility(const Syntax& syntax, const Scope& scope) {
     case Form::Compose: return flexibility(syntax[0], scope);
     case Form::Product:
     case Form::At: return flexibility(syntax[1], scope);
-    case Form::Transpose: return transposed_operand(syntax[0], scope) == nullptr ? 1 : 0;
+    case Form::Transpose:
+      return transposed_operand(syntax[0], scope) == nullptr ? Flexibility::NeedsHint : Flexibility::Typed;
     case Form::Name: {
       const Definition* macro = syntax.children.empty() ? definition(syntax.text, scope) : nullptr;
-      if (macro == nullptr || macro->term) return 0;
+      if (macro == nullptr || macro->term) return Flexibility::Typed;
       const Descent expansion(*this, syntax, macro);
       return flexibility(*macro->syntax, {});
     }
-    default: return 0;
+    default: return Flexibility::Typed;
   }
 }
 
@@ -149,9 +149,9 @@ void Elaborator::require_target(const Syntax& syntax, const Expr& term, const Do
 
 std::vector<Expr> Elaborator::alike(std::span<const Syntax> operands, const Scope& scope, Hint hint) {
   std::size_t leader = 0;
-  int least = flexibility(operands[0], scope);
-  for (std::size_t i = 1; i < operands.size() && least > 0; ++i) {
-    const int own = flexibility(operands[i], scope);
+  Flexibility least = flexibility(operands[0], scope);
+  for (std::size_t i = 1; i < operands.size() && least != Flexibility::Typed; ++i) {
+    const Flexibility own = flexibility(operands[i], scope);
     if (own < least) leader = i;
     least = std::min(least, own);
   }
@@ -194,7 +194,7 @@ Expr Elaborator::tuple(std::span<const Syntax> components, const Scope& scope, c
     }
   }
   const bool null = hint.target && !hint.is_prefix && arity < hint.target->size() &&
-                    std::ranges::any_of(components, is_zero);
+                    std::ranges::any_of(components, &Syntax::is_zero);
   return null ? build::null(*hint.target) : build::tuple(std::move(terms));
 }
 

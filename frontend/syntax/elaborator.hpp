@@ -30,6 +30,13 @@ struct Hint {
   bool is_prefix = false;  ///< Within a tuple, the term takes only as many of these classes as it needs.
 };
 
+/// How much of its type a term takes from its context.
+enum class Flexibility : std::uint8_t {
+  Typed,      ///< None.
+  NeedsHint,  ///< The class of an `All` in it.
+  Zero,       ///< All: it is just `0`.
+};
+
 class Elaborator {
  public:
   explicit Elaborator(const Vocabulary& vocabulary)
@@ -39,8 +46,7 @@ class Elaborator {
   Expr term(const Syntax& syntax, const Scope& scope, const Hint& hint = {});
   Expr formula(const Syntax& syntax, const Scope& scope);
   std::optional<Domain> stated_source(const Syntax& syntax, const Scope& scope);
-  /// 0 if the term has a type of its own, 1 if an `All` in it needs a hint, 2 if it is just `0`.
-  int flexibility(const Syntax& syntax, const Scope& scope);
+  Flexibility flexibility(const Syntax& syntax, const Scope& scope);
   /// Throws Error unless the term has that target.
   void require_target(const Syntax& syntax, const Expr& term, const Domain& target) const;
 

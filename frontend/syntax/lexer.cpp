@@ -6,6 +6,8 @@
 #include <array>
 #include <cctype>
 
+#include "engine/characters.hpp"
+
 namespace symprove {
 namespace {
 
@@ -13,9 +15,7 @@ using Kind = Lexeme::Kind;
 
 constexpr std::array<std::string_view, 8> kLongSigns{"->", "==", "!=", "<=", ">=", "!^", "::", ".."};
 constexpr std::string_view kSigns = "()[]{}<>|+-*&\\.,:=!@'";
-// What editors and word processors put in place of a space or a straight quotation mark.
-constexpr std::array<std::string_view, 11> kBlanks{" ",      "\t",     "\n",     "\r",     "\f",    "\x1A",
-                                                   "\u00A0", "\u202F", "\u200B", "\uFEFF", "\u3000"};
+// With what word processors put in place of a straight quotation mark.
 constexpr std::array<std::string_view, 3> kQuotes{"\"", "\u201C", "\u201D"};
 
 template <std::size_t N>
@@ -24,14 +24,12 @@ std::size_t prefix_length(std::string_view text, const std::array<std::string_vi
   return found == choices.end() ? 0 : found->size();
 }
 
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
-
 /// Letters of any script count, but not Unicode's punctuation and mathematical signs, which start with 0xE2.
 bool starts_with_letter(std::string_view text) {
   if (text.empty()) return false;
   const auto byte = static_cast<unsigned char>(text[0]);
   if (byte < 0x80) return std::isalnum(byte) != 0 || byte == '_';
-  return byte != 0xE2 && prefix_length(text, kBlanks) == 0;
+  return byte != 0xE2 && blank_length(text) == 0;
 }
 
 std::string describe(const Lexeme& lexeme) {
@@ -124,7 +122,7 @@ void Lexer::skip_blanks() {
       offset_ = std::min(text_.size(), text_.find('\n', offset_));
       continue;
     }
-    const std::size_t length = prefix_length(text_.substr(offset_), kBlanks);
+    const std::size_t length = blank_length(text_.substr(offset_));
     if (length == 0) return;
     current_.starts_line |= text_[offset_] == '\n';
     offset_ += length;

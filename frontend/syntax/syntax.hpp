@@ -51,6 +51,7 @@ struct Syntax {
   Location where;  ///< Of an infix operator's sign, else of the first character.
 
   const Syntax& operator[](std::size_t i) const { return children[i]; }
+  bool is_zero() const { return form == Form::Number && text.find_first_not_of('0') == std::string::npos; }
   /// The position of the first character.
   const Location& start() const {
     return !children.empty() && children[0].where.offset < where.offset ? children[0].start() : where;

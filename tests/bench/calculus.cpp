@@ -31,7 +31,7 @@ void measure(const Signature& signature, const std::string& what, const Domain& 
   constexpr int rounds = 20;
   const Expr term = parse_term(text, {}, {&signature}, {source}, std::nullopt);
   const double seconds = best_seconds([&] {
-    for (int i = 0; i < rounds; ++i) Calculus(signature).simplify(term, source);
+    for (int i = 0; i < rounds; ++i) Calculus(signature).simplify(term);
   });
   print_row("simplify: " + what, duration_text(seconds / rounds), target);
 }

@@ -74,7 +74,7 @@ class Trial {
   }
 
   Expr simplified(Calculus& calculus, const Expr& expr) const {
-    const Expr result = calculus.simplify(expr, source_);
+    const Expr result = calculus.simplify(expr);
     for (const Op op :
          {Op::Compose, Op::Transpose, Op::Meet, Op::Monus, Op::Support, Op::Forall, Op::Exists}) {
       require(!result.contains(op), "an operator remains", result);
@@ -116,15 +116,15 @@ class Trial {
       if (!expected && !failure) failure = world.sizes();
     });
     const bool valid = check_refutation(calculus, formula, failure);
-    require(calculus.holds(formula, source_) == valid, "holds and refute disagree", formula);
+    require(calculus.holds(formula) == valid, "holds and refute disagree", formula);
     require(result.is(Op::True) == valid, "a valid formula is not `true`", result);
   }
 
   void check_term(Calculus& calculus, const Expr& term) const {
     const Expr result = simplified(calculus, term);
     const Expr again = reread(result);
-    const std::vector<WeightedTerm> parts = calculus.disjoint_form(term, source_);
-    const std::vector<SizeCase> cases = calculus.size_cases(term, source_);
+    const std::vector<WeightedTerm> parts = calculus.disjoint_form(term);
+    const std::vector<SizeCase> cases = calculus.size_cases(term);
     std::optional<Sizes> not_null;
     std::optional<Sizes> negative;
     everywhere([&](const BruteForce& world, const Token& argument) {
@@ -139,11 +139,10 @@ class Trial {
     });
     const Expr null = build::null(term.target());
     const bool is_null = check_refutation(calculus, build::equal(term, null), not_null);
-    require(calculus.is_null(term, source_) == is_null && result.is_null() == is_null, "nullity is wrong",
-            result);
-    require(calculus.is_nonnegative(term, source_) ==
-                check_refutation(calculus, build::less_equal(null, term), negative),
-            "the sign is wrong", result);
+    require(calculus.is_null(term) == is_null && result.is_null() == is_null, "nullity is wrong", result);
+    require(
+        calculus.is_nonnegative(term) == check_refutation(calculus, build::less_equal(null, term), negative),
+        "the sign is wrong", result);
   }
 
   void check_parts(const std::vector<WeightedTerm>& parts, const Bag& expected, const BruteForce& world,

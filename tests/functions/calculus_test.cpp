@@ -143,9 +143,8 @@ TEST_CASE("sizes come by cases, and agreeing cases are one") {
     cases.push_back(classes.text("CC", each.guard) + ": " + to_text(classes.signature, each.size));
   }
   CHECK(cases == std::vector<std::string>{"c1 != c2: |C| - 2", "c1 == c2: |C| - 1"});
-  CHECK(
-      calculus.size_cases(classes.term("CC", "<c1> & <c2>"), {}, classes.formula("CC", "c1 != c2")).size() ==
-      1);
+  CHECK(calculus.size_cases(classes.term("CC", "<c1> & <c2>"), classes.formula("CC", "c1 != c2")).size() ==
+        1);
   CHECK(calculus.to_polynomial(classes.term("C", "|supp(|C|*<C - c>)|")) ==
         Polynomial::variable(SizeId(0)) - 1);
   CHECK_FALSE(calculus.to_polynomial(classes.term("M", "|<m> & <A>|")));

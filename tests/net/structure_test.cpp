@@ -127,7 +127,7 @@ std::size_t check_relation(const Net& net, Relation relation) {
   for (std::size_t from = 0; from < (from_place ? net.places.size() : net.transitions.size()); ++from) {
     const Domain& source = from_place ? net.places[from].domain : net.transitions[from].domain;
     for (const TransitionId t : net.transition_ids()) {
-      const Expr term = calculus.simplify(relation_term(net, relation, from, t), source);
+      const Expr term = calculus.simplify(relation_term(net, relation, from, t));
       INFO("from " << from << " to " << net[t].name << ": " << to_text(net.signature, term, {source}));
       for (const auto& [world, instances] : worlds) {
         for (const Token& argument : world.points(source)) {

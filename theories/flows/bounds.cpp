@@ -29,7 +29,7 @@ std::vector<PlaceBound> candidates(Regime& regime, const Net& net, PlaceId place
   for (std::size_t i = 0; i < family.flows.size(); ++i) {
     const auto entry = family.flows[i].flow.entries.find(index_of(place));
     if (entry == family.flows[i].flow.entries.end()) continue;
-    for (const auto& [weight, term] : calculus.disjoint_form(entry->second, net[place].domain)) {
+    for (const auto& [weight, term] : calculus.disjoint_form(entry->second)) {
       for (const auto& [total, colors] : all_totals[i]) {
         const Expr counts = build::less(build::number(0), net.signature.to_expr(weight));
         const Expr tokens = build::conjunction({counts, is_not_empty(build::meet({term, colors}))});
@@ -48,23 +48,21 @@ std::vector<PlaceBound> candidates(Regime& regime, const Net& net, PlaceId place
 }
 
 /// Keeps the bounds that cover new colours, and joins those that are equal.
-void add_bounds(Calculus& calculus, const Domain& domain, std::vector<PlaceBound> sorted,
-                FlowFamily& family) {
+void add_bounds(Calculus& calculus, std::vector<PlaceBound> sorted, FlowFamily& family) {
   std::vector<PlaceBound> kept;
   Expr covered = build::truth(false);
   for (PlaceBound& bound : sorted) {
     if (covered.is(Op::True)) break;
-    bound.colors = calculus.simplify(bound.colors, domain);
-    if (calculus.holds(build::implies(bound.colors, covered), domain)) continue;
-    covered = calculus.simplify(build::disjunction({covered, bound.colors}), domain);
+    bound.colors = calculus.simplify(bound.colors);
+    if (calculus.holds(build::implies(bound.colors, covered))) continue;
+    covered = calculus.simplify(build::disjunction({covered, bound.colors}));
     if (const auto total = bound.total.constant(), weight = bound.weight.constant(); total && weight) {
       bound.total = *total / *weight;
       bound.weight = 1;
     } else {
       const Polynomial common = gcd(bound.total, bound.weight);
-      if (calculus.holds(build::implies(bound.colors,
-                                        build::less(build::number(0), calculus.signature().to_expr(common))),
-                         domain)) {
+      if (calculus.holds(build::implies(
+              bound.colors, build::less(build::number(0), calculus.signature().to_expr(common))))) {
         bound.total = exact_quotient(bound.total, common);
         bound.weight = exact_quotient(bound.weight, common);
       }
@@ -73,7 +71,7 @@ void add_bounds(Calculus& calculus, const Domain& domain, std::vector<PlaceBound
       kept.push_back(std::move(bound));
       continue;
     }
-    kept.back().colors = calculus.simplify(build::disjunction({kept.back().colors, bound.colors}), domain);
+    kept.back().colors = calculus.simplify(build::disjunction({kept.back().colors, bound.colors}));
     if (kept.back().semiflows.back() != bound.semiflows[0])
       kept.back().semiflows.push_back(bound.semiflows[0]);
   }
@@ -89,8 +87,8 @@ void add_cycle(Calculus& calculus, const Net& net, std::size_t index, FlowFamily
       fired.push_back(is_not_empty(build::transpose(entry->second, found.flow.common)));
   }
   if (fired.empty()) return;
-  const Expr instances = calculus.simplify(build::disjunction(std::move(fired)), transition.domain);
-  const bool is_all = calculus.holds(build::implies(transition.guard, instances), transition.domain);
+  const Expr instances = calculus.simplify(build::disjunction(std::move(fired)));
+  const bool is_all = calculus.holds(build::implies(transition.guard, instances));
   family.cycles.push_back({index, is_all ? build::truth(true) : instances});
 }
 
@@ -106,8 +104,7 @@ void draw_conclusions(const Net& net, FlowFamily& family, const Deadline& deadli
   all_totals.reserve(family.flows.size());
   for (const FoundFlow& found : family.flows) all_totals.push_back(totals(regime.calculus(), found));
   for (const PlaceId place : net.place_ids())
-    add_bounds(regime.calculus(), net[place].domain, candidates(regime, net, place, family, all_totals),
-               family);
+    add_bounds(regime.calculus(), candidates(regime, net, place, family, all_totals), family);
 }
 
 }  // namespace symprove::flows

@@ -44,16 +44,14 @@ Certifier::Certifier(const Problem& problem, FlowStrength strength, const Deadli
 
 Expr Certifier::tidied(const Expr& entry, const Domain& source) {
   if (entry.weight() > longest_tidied || entry.weight() <= entry.target().size() + 1) return entry;
-  const Expr simple = on_effects_.simplify(entry, source);
+  const Expr simple = on_effects_.simplify(entry);
   const auto length = [&](const Expr& term) { return to_text(problem_->signature, term, {source}).size(); };
   return length(simple) <= length(entry) ? simple : entry;
 }
 
 std::optional<FlowStrength> Certifier::judge(const Flow& flow) {
   if (!is_flow(on_effects_, *problem_->net, flow, strength_)) return std::nullopt;
-  const auto is_nonnegative = [&](const auto& entry) {
-    return on_effects_.is_nonnegative(entry.second, entry_argument(*problem_->net, flow, entry.first).source);
-  };
+  const auto is_nonnegative = [&](const auto& entry) { return on_effects_.is_nonnegative(entry.second); };
   const bool is_stronger =
       strength_ == FlowStrength::Flow && std::ranges::all_of(flow.entries, is_nonnegative);
   return is_stronger ? FlowStrength::Semiflow : strength_;

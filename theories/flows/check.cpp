@@ -2,7 +2,8 @@
 
 #include <algorithm>
 #include <functional>
-#include <numeric>
+
+#include "theories/sizes/size_search.hpp"
 
 namespace symprove {
 namespace {
@@ -34,7 +35,7 @@ std::vector<Balance> balances(const Net& net, const Flow& flow) {
     const bool is_p = flow.kind == FlowKind::P;
     if (is_p ? std::ranges::none_of(transition.arcs, has_entry) : !flow.entries.contains(index_of(id)))
       continue;
-    for (const auto& [place, effect] : effects(net, id)) {
+    for (const auto& [place, effect] : net.effects(id)) {
       const auto entry = flow.entries.find(is_p ? index_of(place) : index_of(id));
       if (entry == flow.entries.end()) continue;
       const Balance empty =
@@ -65,10 +66,6 @@ std::pair<Expr, Expr> sides(const Balance& balance, FlowKind kind, FlowStrength 
   return {build::support(total(gained)), build::support(total(lost))};
 }
 
-Expr guarded(const Expr& term, const Expr& condition) {
-  return condition.is(Op::True) || term.is_null() ? term : build::guard(term, condition);
-}
-
 std::vector<Demand> demands(const Net& net, const Flow& flow, FlowStrength strength) {
   std::vector<Demand> result;
   for (const auto& [node, entry] : flow.entries) {
@@ -93,22 +90,13 @@ std::vector<Demand> demands(const Net& net, const Flow& flow, FlowStrength stren
 
 /// Most residues are null whatever the guard says, and a large guard is costly: try without it first.
 bool is_met(Calculus& calculus, const Demand& demand) {
-  const Domain& source = demand.argument.source;
-  return calculus.is_null(demand.residue, source) ||
-         (!demand.where.is(Op::True) && calculus.is_null(guarded(demand.residue, demand.where), source));
+  return calculus.is_null(demand.residue) ||
+         (!demand.where.is(Op::True) &&
+          calculus.is_null(build::guard_unless_null(demand.residue, demand.where)));
 }
 
-bool is_all_null(Calculus& calculus, const Net& net, const Flow& flow) {
-  return std::ranges::all_of(flow.entries, [&](const auto& entry) {
-    return calculus.is_null(entry.second, entry_argument(net, flow, entry.first).source);
-  });
-}
-
-bool smaller(const Sizes& a, const Sizes& b) {
-  const auto total = [](const Sizes& sizes) {
-    return std::accumulate(sizes.begin(), sizes.end(), Integer());
-  };
-  return total(a) != total(b) ? total(a) < total(b) : a < b;
+bool is_all_null(Calculus& calculus, const Flow& flow) {
+  return std::ranges::all_of(flow.entries, [&](const auto& entry) { return calculus.is_null(entry.second); });
 }
 
 std::string reason(const Demand& demand, FlowKind kind, FlowStrength strength) {
@@ -147,8 +135,8 @@ std::vector<FlowEquation> flow_equations(const Net& net, const Flow& flow, FlowS
   std::vector<FlowEquation> equations;
   for (const Balance& balance : balances(net, flow)) {
     const auto [left, right] = sides(balance, flow.kind, strength);
-    equations.push_back(
-        {balance.node, balance.argument, guarded(left, balance.guard), guarded(right, balance.guard)});
+    equations.push_back({balance.node, balance.argument, build::guard_unless_null(left, balance.guard),
+                         build::guard_unless_null(right, balance.guard)});
   }
   return equations;
 }
@@ -158,16 +146,16 @@ std::optional<FlowFailure> check_flow(Calculus& calculus, const Net& net, const 
   std::optional<FlowFailure> failure;
   for (const Demand& demand : demands(net, flow, strength)) {
     if (is_met(calculus, demand)) continue;
-    const Expr residue = guarded(demand.residue, demand.where);
+    const Expr residue = build::guard_unless_null(demand.residue, demand.where);
     const auto found =
         calculus.refute(build::equal(residue, build::null(residue.target())), demand.argument.source);
-    if (!found || (failure && !smaller(found->sizes, failure->sizes))) continue;
+    if (!found || (failure && !is_smaller(found->sizes, failure->sizes))) continue;
     failure = {demand.fault, demand.node,  demand.argument,
                residue,      found->sizes, reason(demand, flow.kind, strength)};
   }
   if (failure) {
-    failure->residue = calculus.simplify(failure->residue, failure->argument.source);
-  } else if (is_all_null(calculus, net, flow)) {
+    failure->residue = calculus.simplify(failure->residue);
+  } else if (is_all_null(calculus, flow)) {
     const std::vector<Sizes> sizes = calculus.smallest_sizes(1);
     failure = {FlowFault::AllNull,
                {},
@@ -182,7 +170,7 @@ std::optional<FlowFailure> check_flow(Calculus& calculus, const Net& net, const 
 bool is_flow(Calculus& calculus, const Net& net, const Flow& flow, FlowStrength strength) {
   return std::ranges::all_of(demands(net, flow, strength),
                              [&](const Demand& demand) { return is_met(calculus, demand); }) &&
-         !is_all_null(calculus, net, flow);
+         !is_all_null(calculus, flow);
 }
 
 Expr weighted_marking(const Net& net, const Flow& flow) {
@@ -208,19 +196,5 @@ Argument entry_argument(const Net& net, const Flow& flow, std::size_t node) {
 Expr gained(const Expr& effect) { return build::support(build::monus(effect, build::null(effect.target()))); }
 
 Expr lost(const Expr& effect) { return gained(build::negative(effect)); }
-
-std::map<PlaceId, Expr> effects(const Net& net, TransitionId transition) {
-  std::map<PlaceId, Expr> result;
-  for (const Arc& arc : net[transition].arcs) {
-    if ((arc.kind != ArcKind::Input && arc.kind != ArcKind::Output) || result.contains(arc.place)) continue;
-    const Expr input = net.arc(ArcKind::Input, arc.place, transition);
-    const Expr output = net.arc(ArcKind::Output, arc.place, transition);
-    if (input == output) continue;
-    result.emplace(arc.place, input.is_null()    ? output
-                              : output.is_null() ? build::negative(input)
-                                                 : build::minus(output, input));
-  }
-  return result;
-}
 
 }  // namespace symprove

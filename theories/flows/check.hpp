@@ -60,8 +60,6 @@ const std::string& node_name(const Net& net, FlowKind kind, std::size_t node);
 const Domain& node_domain(const Net& net, FlowKind kind, std::size_t node);
 /// The argument under which that node's function is read and printed.
 Argument entry_argument(const Net& net, const Flow& flow, std::size_t node);
-/// Output minus input, without the guard, for each place that the transition does more than read.
-std::map<PlaceId, Expr> effects(const Net& net, TransitionId transition);
 /// H+ and H- of an effect: the colours of which it adds more than it takes, and the reverse.
 Expr gained(const Expr& effect);
 Expr lost(const Expr& effect);

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-#include "theories/sizes/hash.hpp"
+#include "engine/hash.hpp"
 
 namespace symprove::flows {
 namespace {

@@ -35,15 +35,6 @@ Vector combined(const Polynomial& x, Vector a, const Polynomial& y, const Vector
   return result;
 }
 
-Vector without_column(Vector a, const Vector& b, Column column) {
-  const Polynomial x = *entry_at(a, column);
-  const Polynomial& y = *entry_at(b, column);
-  const Polynomial common = is_one(y) ? y : gcd(x, y);
-  Vector result = combined(divided(y, common), std::move(a), -divided(x, common), b);
-  make_primitive(result);
-  return result;
-}
-
 }  // namespace
 
 std::size_t effort(const Polynomial& value) {
@@ -91,7 +82,14 @@ void negate(Vector& vector) {
   for (auto& [column, value] : vector) value = -value;
 }
 
-Vector cancelled(const Vector& a, const Vector& b, Column column) { return without_column(a, b, column); }
+Vector cancelled(Vector a, const Vector& b, Column column) {
+  const Polynomial x = *entry_at(a, column);
+  const Polynomial& y = *entry_at(b, column);
+  const Polynomial common = is_one(y) ? y : gcd(x, y);
+  Vector result = combined(divided(y, common), std::move(a), -divided(x, common), b);
+  make_primitive(result);
+  return result;
+}
 
 Vector Echelon::reduced(const Vector& vector) const {
   // No row has an entry at another's pivot, so all that apply are subtracted at once.
@@ -144,7 +142,7 @@ void Echelon::eliminate(std::size_t row, const Row& by) {
   for (const auto& [column, value] : by.entries) {
     if (entry_at(entries, column) == nullptr) rows_with_[column].push_back(row);
   }
-  entries = without_column(std::move(entries), by.entries, by.pivot);
+  entries = cancelled(std::move(entries), by.entries, by.pivot);
 }
 
 bool Echelon::adopt(Vector vector) {
@@ -154,7 +152,7 @@ bool Echelon::adopt(Vector vector) {
   for (const Polynomial* divisor : {&content, &pivot->second}) {
     if (divisor->degree() > 0) pivots_.insert(*divisor);
   }
-  if (pivot->second.terms().front().second.sign() < 0) negate(vector);
+  if (pivot->second.leads_negative()) negate(vector);
   Row row{pivot->first, std::move(vector)};
   if (const auto others = rows_with_.extract(row.pivot)) {
     for (const std::size_t other : others.mapped()) eliminate(other, row);

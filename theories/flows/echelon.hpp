@@ -32,7 +32,7 @@ const Polynomial* entry_at(const Vector& vector, Column column);
 Polynomial make_primitive(Vector& vector);
 void negate(Vector& vector);
 /// The primitive combination of the two that is zero at `column`, where neither is.
-Vector cancelled(const Vector& a, const Vector& b, Column column);
+Vector cancelled(Vector a, const Vector& b, Column column);
 
 class Echelon {
  public:

@@ -187,10 +187,7 @@ class Descent {
     for (const auto& [id, value] : found.values) queue(sizes.with(id, value));
     for (const Polynomial& pivot : found.zeros) {
       // Its positive terms on one side, and its negative ones on the other.
-      Polynomial positive;
-      for (const Polynomial::Term& term : pivot.terms()) {
-        if (term.second.sign() > 0) positive += Polynomial(std::vector{term});
-      }
+      const Polynomial positive = pivot.positive_terms();
       const Expr vanishes = build::equal(general_->to_expr(positive), general_->to_expr(positive - pivot));
       if (sizes.conditions.contains(vanishes)) {
         report(sizes, falls_short_at_smallest(sizes));

@@ -14,17 +14,9 @@ constexpr std::size_t simplifying_steps = 400'000;
 /// Fewer flows than this are clearer one by one.
 constexpr std::size_t fewest_merged = 3;
 
-bool is_negative(const Polynomial& value) { return value.terms().front().second.sign() < 0; }
-
 std::size_t negatives(const Vector& combination) {
   return static_cast<std::size_t>(
-      std::ranges::count_if(combination, is_negative, &Vector::value_type::second));
-}
-
-Expr is_in(const Signature& signature, const Expr& position, const ColorSet& members) {
-  const ClassId id = position.target()[0];
-  const bool is_one_color = members.count() == 1 && !signature[id].member(members.first()).size;
-  return (is_one_color ? build::equal : build::less_equal)(position, build::colors(id, members));
+      std::ranges::count_if(combination, &Polynomial::leads_negative, &Vector::value_type::second));
 }
 
 Expr all_of(std::vector<Expr> tests) {
@@ -47,7 +39,7 @@ Expr membership(System& system, const Domain& domain, const Tuples& tuples, std:
   cases.reserve(heads.size());
   for (const auto& [rest, members] : heads) {
     const Expr test = members == all ? build::truth(true)
-                                     : is_in(signature, build::position(first, domain[first]), members);
+                                     : signature.membership(build::position(first, domain[first]), members);
     cases.push_back(all_of({test, membership(system, domain, rest, first + 1)}));
   }
   return build::disjunction(std::move(cases));
@@ -89,7 +81,7 @@ Expr entry(System& system, std::size_t node, const Domain& common, std::span<con
   for (const auto& [term, factor] : terms) {
     Diagram diagram = term.diagram;
     for (Slot& slot : diagram) slot.part = slot.root < own.size() ? any_part : slot.part;
-    folded[{is_negative(factor), complexity(diagram, common.size()), diagram, factor}].insert(
+    folded[{factor.leads_negative(), complexity(diagram, common.size()), diagram, factor}].insert(
         parts_of(std::span(term.diagram).first(own.size())));
   }
   // Where all terms have the same parts, the test is written once.
@@ -224,7 +216,7 @@ void simplify_basis(const Ansatz& ansatz, std::vector<Vector>& basis, std::size_
   meter.charge(2 * steps);
   for (Vector& vector : basis) {
     const std::size_t twice = 2 * negatives(vector);
-    if (twice > vector.size() || (twice == vector.size() && is_negative(vector.front().second)))
+    if (twice > vector.size() || (twice == vector.size() && vector.front().second.leads_negative()))
       negate(vector);
   }
 }

@@ -16,7 +16,7 @@ std::size_t block_count(const Diagram& diagram) {
 
 Vector direction(Vector vector) {
   make_primitive(vector);
-  if (!vector.empty() && vector.front().second.terms().front().second.sign() < 0) negate(vector);
+  if (!vector.empty() && vector.front().second.leads_negative()) negate(vector);
   return vector;
 }
 

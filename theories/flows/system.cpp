@@ -49,7 +49,7 @@ Problem::Problem(const Net& whole, FlowKind flow_kind)
   };
   for (const Expr& assumption : whole.signature.assumptions) admit(assumption);
   for (const TransitionId id : whole.transition_ids()) {
-    effects.push_back(symprove::effects(whole, id));
+    effects.push_back(whole.effects(id));
     if (kind == FlowKind::T || !effects.back().empty()) admit(whole[id].guard);
     for (const auto& [place, effect] : effects.back()) admit(effect);
   }

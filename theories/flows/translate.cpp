@@ -19,17 +19,8 @@ std::pair<std::size_t, std::int64_t> unshifted(const Expr& color) {
   return {position, steps};
 }
 
-bool is_variable(const Expr& term) {
-  return term.is(Op::Position) || (term.is(Op::Shift) && is_variable(term[0]));
-}
-
 /// Whether it is made of tuples, sums, guards and filters alone.
 bool is_readable(const Signature& signature, const Expr& expr) {
-  const auto is_named = [&](const Expr& term) {
-    return term.is(Op::Colors) && term.colors().count() == 1 &&
-           !signature[term.target()[0]].member(term.colors().first()).size;
-  };
-  const auto is_color = [&](const Expr& term) { return is_variable(term) || is_named(term); };
   if (expr.is_formula() && !expr.uses_argument()) return true;
   switch (expr.op()) {
     case Op::Number:
@@ -38,10 +29,11 @@ bool is_readable(const Signature& signature, const Expr& expr) {
     case Op::Colors:
     case Op::Position: return true;
     case Op::Size: return expr[0].is(Op::Colors);
-    case Op::Shift: return is_variable(expr);
-    case Op::LessEqual: return is_variable(expr[0]) && (expr[1].is(Op::Colors) || is_variable(expr[1]));
+    case Op::Shift: return is_color_variable(expr);
+    case Op::LessEqual:
+      return is_color_variable(expr[0]) && (expr[1].is(Op::Colors) || is_color_variable(expr[1]));
     case Op::Equal:
-    case Op::Before: return is_color(expr[0]) && is_color(expr[1]);
+    case Op::Before: return signature.is_one_color(expr[0]) && signature.is_one_color(expr[1]);
     case Op::Tuple:
     case Op::Sum:
     case Op::Scale:
@@ -55,9 +47,9 @@ bool is_readable(const Signature& signature, const Expr& expr) {
   }
 }
 
-Expr made_readable(Regime& regime, const Expr& expr, const Domain& source) {
+Expr made_readable(Regime& regime, const Expr& expr) {
   if (is_readable(regime.signature(), expr)) return expr;
-  Expr simple = regime.calculus().simplify(expr, source);
+  Expr simple = regime.calculus().simplify(expr);
   if (!is_readable(regime.signature(), simple)) throw Undecided("a term has no form in diagrams");
   return simple;
 }
@@ -281,12 +273,12 @@ class Placement {
 
 std::vector<Region> regions(Regime& regime, Basis& basis, const Domain& source, const Expr& guard,
                             const std::set<std::size_t>& idle) {
-  const Expr plain = with_atoms(made_readable(regime, guard, source), BySizes{{}, &regime});
+  const Expr plain = with_atoms(made_readable(regime, guard), BySizes{{}, &regime});
   return Placement(basis, source, idle).run(plain);
 }
 
 DiagramFunction::DiagramFunction(Regime& regime, Basis& basis, const Domain& source, const Expr& term)
-    : basis_(&basis), summands_(summands(regime, made_readable(regime, term, source), source.size())) {
+    : basis_(&basis), summands_(summands(regime, made_readable(regime, term), source.size())) {
   // Tokens that a transition takes and gives back cancel here, once for all regions.
   std::map<std::pair<std::vector<Component>, std::vector<Expr>>, Polynomial> totals;
   for (Summand& summand : summands_)

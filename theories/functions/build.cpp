@@ -157,6 +157,9 @@ Expr shift(const Expr& term, std::int64_t steps) {
 
 Expr guard(const Expr& term, const Expr& condition) { return restrict(Op::Guard, term, condition); }
 
+Expr guard_unless_null(const Expr& term, const Expr& condition) {
+  return term.is_null() ? term : guard(term, condition);
+}
 Expr filter(const Expr& term, const Expr& condition) { return restrict(Op::Filter, term, condition); }
 
 Expr compose(const Expr& outer, const Expr& inner) {

@@ -37,6 +37,8 @@ Expr size(const Expr& term);
 Expr count(const Expr& bag, const Expr& pattern);
 Expr shift(const Expr& term, std::int64_t steps);
 Expr guard(const Expr& term, const Expr& condition);
+/// The same, but a null term stays plainly null.
+Expr guard_unless_null(const Expr& term, const Expr& condition);
 Expr filter(const Expr& term, const Expr& condition);
 Expr compose(const Expr& outer, const Expr& inner);
 /// `source` is the source of `term`, and so the target of the result.

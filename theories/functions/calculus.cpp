@@ -83,7 +83,7 @@ Calculus::~Calculus() = default;
 
 const Signature& Calculus::signature() const { return state_->cells.signature(); }
 
-Expr Calculus::simplify(const Expr& expr, const Domain& /*source*/) {
+Expr Calculus::simplify(const Expr& expr) {
   if (const auto known = state_->simplified.find(expr); known != state_->simplified.end())
     return known->second;
   CellAlgebra& cells = state_->begin();
@@ -97,14 +97,14 @@ Expr Calculus::simplify(const Expr& expr, const Domain& /*source*/) {
   return result;
 }
 
-bool Calculus::is_null(const Expr& term, const Domain& /*source*/) {
+bool Calculus::is_null(const Expr& term) {
   CellAlgebra& cells = state_->begin();
   return !settled(ever(cells, Translator(cells).translate(term), SignTest::NotZero));
 }
 
-bool Calculus::is_nonnegative(const Expr& term, const Domain& source) {
+bool Calculus::is_nonnegative(const Expr& term) {
   // Sums and products of such terms need no case split, however large their expansion.
-  const auto check = [&](const Expr& part) { return is_nonnegative(part, source); };
+  const auto check = [&](const Expr& part) { return is_nonnegative(part); };
   if (term.is(Op::Colors) || is_color_variable(term) || term.is(Op::Support) || term.is(Op::Monus))
     return true;
   if (term.is(Op::Tuple) && std::ranges::all_of(term.operands(), check)) return true;
@@ -112,7 +112,7 @@ bool Calculus::is_nonnegative(const Expr& term, const Domain& source) {
   return !settled(ever(cells, difference({}, Translator(cells).translate(term)), SignTest::Positive));
 }
 
-bool Calculus::holds(const Expr& formula, const Domain& /*source*/) {
+bool Calculus::holds(const Expr& formula) {
   CellAlgebra& cells = state_->begin();
   std::vector<std::pair<Expr, normal_form::Var>> outer;
   return !settled(ever(cells, Translator(cells).violation(formula, outer), SignTest::Positive));
@@ -145,7 +145,7 @@ std::optional<Sizes> Calculus::determined_sizes() {
   return first.size() == 1 ? std::optional(first.front()) : std::nullopt;
 }
 
-std::vector<WeightedTerm> Calculus::disjoint_form(const Expr& term, const Domain& /*source*/) {
+std::vector<WeightedTerm> Calculus::disjoint_form(const Expr& term) {
   CellAlgebra& cells = state_->begin();
   Translator translator = translator_for(cells, term);
   const normal_form::Form form = disjoint(cells, translator.translate(term));
@@ -156,7 +156,7 @@ std::vector<WeightedTerm> Calculus::disjoint_form(const Expr& term, const Domain
   return terms;
 }
 
-std::vector<SizeCase> Calculus::size_cases(const Expr& term, const Domain& /*source*/, const Expr& where) {
+std::vector<SizeCase> Calculus::size_cases(const Expr& term, const Expr& where) {
   CellAlgebra& cells = state_->begin();
   Translator translator = translator_for(cells, build::guard(term, where));
   const normal_form::Form size = reduced(cells, translator.translate(build::size(term)));
@@ -168,7 +168,7 @@ std::vector<SizeCase> Calculus::size_cases(const Expr& term, const Domain& /*sou
   return cases;
 }
 
-std::optional<Polynomial> Calculus::to_polynomial(const Expr& number, const Domain& /*source*/) {
+std::optional<Polynomial> Calculus::to_polynomial(const Expr& number) {
   CellAlgebra& cells = state_->begin();
   const std::vector<normal_form::Level> found =
       levels(cells, reduced(cells, Translator(cells).translate(number)), normal_form::constant(1));

@@ -42,8 +42,7 @@ struct SizeCase {
 };
 
 /// Cheap to construct. It remembers results, so use one on each thread, and make a new one after the
-/// signature changes. The signature must outlive it. A `source` may be left out if only its used
-/// positions matter, which is so unless the term transposes.
+/// signature changes. The signature must outlive it.
 class Calculus {
  public:
   explicit Calculus(const Signature& signature, Deadline deadline = {});
@@ -54,12 +53,12 @@ class Calculus {
 
   /// A short equal term without `.`, `'`, `&`, `\` or `supp`; the null term if it is null. For a formula,
   /// an equivalent one without quantifiers, and `true` or `false` if it is always that.
-  Expr simplify(const Expr& expr, const Domain& source = {});
-  bool is_null(const Expr& term, const Domain& source = {});
-  bool is_nonnegative(const Expr& term, const Domain& source = {});
+  Expr simplify(const Expr& expr);
+  bool is_null(const Expr& term);
+  bool is_nonnegative(const Expr& term);
   /// Whether the formula holds at all sizes, arguments and colours of its free variables.
-  bool holds(const Expr& formula, const Domain& source = {});
-  /// Nothing if the formula holds, else where it fails.
+  bool holds(const Expr& formula);
+  /// Nothing if the formula holds, else where it fails, with a colour for each position of `source`.
   std::optional<Falsifier> refute(const Expr& formula, const Domain& source = {});
 
   /// Whether any sizes satisfy the signature's assumptions.
@@ -71,12 +70,11 @@ class Calculus {
   std::optional<Sizes> determined_sizes();
 
   /// Terms with no token in common at any argument, whose weighted sum is `term`.
-  std::vector<WeightedTerm> disjoint_form(const Expr& term, const Domain& source = {});
+  std::vector<WeightedTerm> disjoint_form(const Expr& term);
   /// Cases with distinct sizes, whose guards are satisfiable, disjoint, and together equal to `where`.
-  std::vector<SizeCase> size_cases(const Expr& term, const Domain& source = {},
-                                   const Expr& where = build::truth(true));
+  std::vector<SizeCase> size_cases(const Expr& term, const Expr& where = build::truth(true));
   /// A number as one polynomial, if it is that at every allowed size and argument.
-  std::optional<Polynomial> to_polynomial(const Expr& number, const Domain& source = {});
+  std::optional<Polynomial> to_polynomial(const Expr& number);
 
  private:
   struct State;

@@ -134,7 +134,7 @@ std::vector<Expr> constant_size_functions(Calculus& calculus, const Domain& sour
   std::unordered_set<Expr> normal_forms;
   std::vector<Expr> distinct;
   for (const Expr& sum : sums) {
-    if (normal_forms.insert(calculus.simplify(sum, source)).second) distinct.push_back(sum);
+    if (normal_forms.insert(calculus.simplify(sum)).second) distinct.push_back(sum);
   }
   return distinct;
 }

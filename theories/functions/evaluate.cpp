@@ -396,9 +396,7 @@ bool World::holds(const Expr& formula, const Token& argument, const Environment&
 std::string World::color_name(ClassId id, Color color) const {
   const std::size_t index = member_of(id, color);
   const Member& member = signature_[id].member(index);
-  if (!member.size) return member.name;
-  const bool ends_in_digit = !member.name.empty() && member.name.back() >= '0' && member.name.back() <= '9';
-  return fmt::format("{}{}{}", member.name, ends_in_digit ? "_" : "", color - starts_[index_of(id)][index]);
+  return member.size ? member.color_name(color - starts_[index_of(id)][index]) : member.name;
 }
 
 std::string World::to_text(const Domain& domain, const Token& token) const {

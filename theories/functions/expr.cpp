@@ -4,8 +4,8 @@
 #include <limits>
 #include <tuple>
 
+#include "engine/hash.hpp"
 #include "theories/functions/substitute.hpp"
-#include "theories/sizes/hash.hpp"
 
 namespace symprove {
 
@@ -30,6 +30,12 @@ Expr::Expr(Node node) {
   }
   node.hash = hash;
   node_ = std::make_shared<const Node>(std::move(node));
+}
+
+bool Expr::is_deeper_than(std::size_t levels) const {
+  if (weight() <= levels) return false;
+  return levels == 0 ||
+         std::ranges::any_of(operands(), [&](const Expr& e) { return e.is_deeper_than(levels - 1); });
 }
 
 std::strong_ordering operator<=>(const Expr& a, const Expr& b) {

@@ -74,8 +74,16 @@ class Expr {
   bool is_formula() const { return node_->op >= Op::True; }
   bool is_number() const { return !is_formula() && node_->target.empty(); }  ///< Of type number.
   bool is_null() const { return is(Op::Null) || (is(Op::Number) && number().is_zero()); }
+  bool is_quantifier() const { return is(Op::Forall) || is(Op::Exists); }
+  /// Whether it is a negative Number, or a multiple by one.
+  bool has_minus_sign() const {
+    const Expr& factor = is(Op::Scale) ? (*this)[0] : *this;
+    return factor.is(Op::Number) && factor.number().sign() < 0;
+  }
   const Domain& target() const { return node_->target; }
   std::span<const Expr> operands() const { return node_->operands; }
+  /// Its operands if its operator is `op`, or else itself.
+  std::span<const Expr> operands_under(Op op) const { return is(op) ? operands() : std::span(this, 1); }
   const Expr& operator[](std::size_t i) const { return node_->operands[i]; }
 
   const Integer& number() const { return node_->number; }
@@ -88,11 +96,14 @@ class Expr {
 
   /// Whether `op` occurs anywhere, in constant time.
   bool contains(Op op) const { return ((node_->ops >> static_cast<unsigned>(op)) & 1U) != 0; }
+  bool has_quantifier() const { return contains(Op::Forall) || contains(Op::Exists); }
   bool has_symbols() const { return contains(Op::Place) || contains(Op::Symbol) || contains(Op::Pattern); }
   /// Whether it reads the argument.
   bool uses_argument() const { return node_->uses_argument; }
   /// The number of nodes when written out as a tree, saturating.
   std::size_t weight() const { return node_->weight; }
+  /// Whether it has more levels than this.
+  bool is_deeper_than(std::size_t levels) const;
   std::size_t hash() const { return node_->hash; }
 
   /// Structural, and the same in every run.

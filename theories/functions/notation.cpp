@@ -1,6 +1,6 @@
 #include "theories/functions/notation.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -38,15 +38,10 @@ bool is_color_atom(const Expr& e) {
          (e.is(Op::Shift) && is_color_atom(e[0]));
 }
 
-bool has_minus_sign(const Expr& e) {
-  return e.is(Op::Number) ? e.number().sign() < 0
-                          : e.is(Op::Scale) && e[0].is(Op::Number) && has_minus_sign(e[0]);
-}
-
 /// What a modeller writes within one pair of angle brackets, such as `C - c`.
 bool is_component(const Expr& e) {
   const auto summand = [](const Expr& s) {
-    return is_color_atom(has_minus_sign(s) ? build::negative(s) : s);
+    return is_color_atom(s.has_minus_sign() ? build::negative(s) : s);
   };
   return is_color_atom(e) ||
          (e.is(Op::Sum) && is_color_atom(e[0]) && std::ranges::all_of(e.operands(), summand));
@@ -93,7 +88,7 @@ class Printer {
 
   Text leaf(const Expr& e) const {
     switch (e.op()) {
-      case Op::Number: return {e.number().to_string(), has_minus_sign(e) ? Level::Prefix : Level::Suffix};
+      case Op::Number: return {e.number().to_string(), e.has_minus_sign() ? Level::Prefix : Level::Suffix};
       case Op::Null:
         return typed_ ? print(build::scale(Expr(), spelling_.signature->all(e.target()))) : Text{"0"};
       case Op::Parameter: return {spelling_.parameter(e.size_id())};
@@ -136,7 +131,7 @@ class Printer {
   Text sum(const Expr& e) const {
     std::string text;
     for (const Expr& operand : e.operands()) {
-      const bool subtracted = !text.empty() && has_minus_sign(operand);
+      const bool subtracted = !text.empty() && operand.has_minus_sign();
       if (!text.empty()) text += subtracted ? " - " : " + ";
       const Level level = operand.is(Op::Colors) ? Level::Sum : Level::Meet;
       text += print(subtracted ? build::negative(operand) : operand).at(level);
@@ -172,7 +167,7 @@ class Printer {
     if (domain.empty()) return {joined(e.operands(), "*", Level::Product), Level::Product};
     if (!e[0].has_symbols()) return matches(e[0], e[1]);
     std::string text;
-    for (const Expr& part : e[1].is(Op::Tuple) ? e[1].operands() : e.operands().last(1)) {
+    for (const Expr& part : e[1].operands_under(Op::Tuple)) {
       const bool any = part.is(Op::Colors) && part == spelling_.signature->all(part.target());
       text += (text.empty() ? "" : ", ") + (any ? "_" : bare().typed().print(part).text);
     }
@@ -273,6 +268,14 @@ std::string to_text(const Signature& signature, const Domain& domain) {
   std::string text;
   for (const ClassId id : domain) text += (text.empty() ? "" : ", ") + symprove::quoted(signature[id].name);
   return "(" + text + ")";
+}
+
+std::string sizes_text(const Signature& signature, const Sizes& sizes) {
+  std::vector<std::string> parts;
+  for (std::size_t i = 0; i < sizes.size(); ++i) {
+    parts.push_back(fmt::format("{} = {}", to_text(signature, Polynomial::variable(SizeId(i))), sizes[i]));
+  }
+  return fmt::format("{}", fmt::join(parts, ", "));
 }
 
 }  // namespace symprove

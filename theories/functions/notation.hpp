@@ -21,6 +21,9 @@ std::string to_text(const Signature& signature, const Polynomial& polynomial);
 /// `(C, D)`
 std::string to_text(const Signature& signature, const Domain& domain);
 
+/// `|P| = 2, K = 1`; empty if there is no size to give.
+std::string sizes_text(const Signature& signature, const Sizes& sizes);
+
 bool is_keyword(std::string_view name);
 /// The name itself if it is an identifier, else in double quotes.
 std::string quoted(std::string_view name);

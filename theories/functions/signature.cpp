@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include "engine/characters.hpp"
 #include "theories/functions/build.hpp"
 #include "theories/functions/names.hpp"
+#include "theories/functions/substitute.hpp"
 
 namespace symprove {
 namespace {
@@ -21,6 +23,10 @@ Expr size_term(const Signature& signature, SizeId id) {
 }
 
 }  // namespace
+
+std::string Member::color_name(std::int64_t index) const {
+  return name + (!name.empty() && is_digit(name.back()) ? "_" : "") + std::to_string(index);
+}
 
 SizeId Signature::add_size(SizeVariable variable) {
   sizes.push_back(std::move(variable));
@@ -95,6 +101,20 @@ Signature Signature::at(const Sizes& values) const {
   Signature result = *this;
   for (std::size_t i = 0; i < sizes.size(); ++i) result.sizes[i].fixed = values.at(i);
   return result;
+}
+
+bool Signature::is_named_color(const Expr& term) const {
+  return term.is(Op::Colors) && term.colors().count() == 1 &&
+         !(*this)[term.target()[0]].member(term.colors().first()).size;
+}
+
+bool Signature::is_one_color(const Expr& term) const {
+  return is_color_variable(term) || is_named_color(term);
+}
+
+Expr Signature::membership(const Expr& color, const ColorSet& members) const {
+  const Expr set = build::colors(color.target()[0], members);
+  return is_named_color(set) ? build::equal(color, set) : build::less_equal(color, set);
 }
 
 Expr Signature::all(ClassId id) const { return build::colors(id, (*this)[id].all()); }

@@ -28,6 +28,9 @@ struct SizeVariable {
 struct Member {
   std::string name;            ///< The class's own name if the class is not split.
   std::optional<SizeId> size;  ///< Nothing for one named colour.
+
+  /// What its colour of that index is called, if they have no names: `P0`, or `P1_0` for the member `P1`.
+  std::string color_name(std::int64_t index) const;
 };
 
 /// A further name for some members, such as a PNML partition element.
@@ -87,6 +90,13 @@ class Signature {
   std::optional<Sizes> fixed_sizes() const;
   /// This signature with every size variable fixed.
   Signature at(const Sizes& values) const;
+
+  /// Whether the term is one named colour.
+  bool is_named_color(const Expr& term) const;
+  /// Whether the term is one colour by its form: a named one, or a variable that may be shifted.
+  bool is_one_color(const Expr& term) const;
+  /// `color == name` for one named colour, else `color in members`.
+  Expr membership(const Expr& color, const ColorSet& members) const;
 
   /// `<C, D>`: every tuple of the domain, once.
   Expr all(const Domain& domain) const;

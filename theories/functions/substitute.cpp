@@ -10,8 +10,6 @@ namespace {
 
 using Values = std::map<Expr, Expr>;
 
-bool is_quantifier(const Expr& expr) { return expr.is(Op::Forall) || expr.is(Op::Exists); }
-
 Expr map_operands(const Expr& expr, const std::function<Expr(const Expr&, std::size_t)>& step) {
   std::vector<Expr> operands;
   operands.reserve(expr.operands().size());
@@ -26,9 +24,9 @@ void add_free_variables(const Expr& expr, std::vector<Expr>& bound, std::vector<
     if (std::ranges::none_of(bound, same_name) && std::ranges::count(found, expr) == 0) found.push_back(expr);
     return;
   }
-  if (is_quantifier(expr)) bound.push_back(expr[0]);
+  if (expr.is_quantifier()) bound.push_back(expr[0]);
   for (const Expr& operand : expr.operands()) add_free_variables(operand, bound, found);
-  if (is_quantifier(expr)) bound.pop_back();
+  if (expr.is_quantifier()) bound.pop_back();
 }
 
 /// The quantifier with its variable renamed, if it would capture one of `incoming`.
@@ -53,7 +51,7 @@ Expr replace(const Expr& expr, const Values& values, const std::vector<Expr>& in
     const auto found = values.find(expr);
     return found == values.end() ? expr : found->second;
   }
-  if (is_quantifier(expr)) {
+  if (expr.is_quantifier()) {
     const Expr safe = avoiding(expr, incoming);
     const Expr body = values.contains(safe[0]) ? replace(safe[2], without(values, safe[0]), incoming)
                                                : replace(safe[2], values, incoming);
@@ -70,7 +68,7 @@ Expr at_colors(const Expr& expr, std::span<const Expr> colors, const std::vector
     const auto read = colors.first(expr[0].target().size());
     return build::compose(expr, build::tuple({read.begin(), read.end()}));
   }
-  const Expr safe = is_quantifier(expr) ? avoiding(expr, incoming) : expr;
+  const Expr safe = expr.is_quantifier() ? avoiding(expr, incoming) : expr;
   return map_operands(safe, [&](const Expr& operand, std::size_t i) {
     return shares_argument(safe, i) ? at_colors(operand, colors, incoming) : operand;
   });
@@ -85,7 +83,7 @@ class Abstraction {
   Expr operator()(const Expr& expr) const {
     if (!expr.contains(Op::Variable) && !(widened_ && expr.contains(Op::Transpose))) return expr;
     if (expr.is(Op::Variable)) return positions_.contains(expr) ? positions_.at(expr) : expr;
-    if (is_quantifier(expr)) {
+    if (expr.is_quantifier()) {
       const Abstraction inside(without(positions_, expr[0]), widened_);
       return build::with_operands(expr, {expr[0], expr[1], inside(expr[2])});
     }
@@ -183,7 +181,7 @@ Expr transform(const Expr& expr, const std::function<Expr(const Expr&)>& step) {
 Expr substitute(const Expr& expr, const Values& values) {
   std::vector<Expr> bound;
   std::vector<Expr> incoming;
-  if (expr.contains(Op::Forall) || expr.contains(Op::Exists)) {
+  if (expr.has_quantifier()) {
     for (const auto& [leaf, value] : values) add_free_variables(value, bound, incoming);
   }
   return replace(expr, values, incoming);

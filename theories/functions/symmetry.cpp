@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <map>
 
+#include "engine/sort_unique.hpp"
 #include "theories/functions/signature.hpp"
 #include "theories/functions/substitute.hpp"
 
@@ -27,8 +28,7 @@ std::vector<ColorSet> refined(const std::vector<ColorSet>& parts, std::vector<Co
   for (const ColorSet& set : sets) {
     for (const auto& [begin, end] : set.intervals()) cuts.insert(cuts.end(), {begin, end});
   }
-  std::ranges::sort(cuts);
-  cuts.erase(std::unique(cuts.begin(), cuts.end()), cuts.end());
+  sort_unique(cuts);
 
   // Runs between cuts have equal labels as long as no set has separated them.
   std::vector<std::size_t> labels(cuts.size() - 1);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "engine/sort_unique.hpp"
 #include "theories/induction/rewriting/proof_state.hpp"
 
 namespace symprove {
@@ -36,8 +37,7 @@ bool allows(const AllowedAxioms& allowed, const std::vector<std::string>& axioms
 
 void add_names(std::vector<std::string>& names, const std::vector<std::string>& more) {
   names.insert(names.end(), more.begin(), more.end());
-  std::ranges::sort(names);
-  names.erase(std::unique(names.begin(), names.end()), names.end());
+  sort_unique(names);
 }
 
 Discharger::Discharger(const ProofContext& context, const ProverOptions& options, AllowedAxioms allowed)

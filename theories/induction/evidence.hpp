@@ -1,4 +1,4 @@
-// What stands behind a verdict. These are plain data: reports turn them into text.
+// What stands behind a verdict. These are plain data, which reports lay out.
 #pragma once
 
 #include <map>
@@ -23,6 +23,9 @@ struct ProofLine {
   std::vector<std::variant<std::string, Shown>> pieces;
   std::vector<ProofLine> details;
 };
+
+/// One line of a proof, without its details.
+std::string to_text(const Signature& signature, const ProofLine& line);
 
 /// A solver obligation as a whole SMT-LIB script whose answer is `unsat`.
 struct Certificate {

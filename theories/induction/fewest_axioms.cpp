@@ -1,22 +1,19 @@
 #include "theories/induction/fewest_axioms.hpp"
 
+#include "theories/induction/needless_axioms.hpp"
+
 namespace symprove {
 
 Theorem with_fewest_axioms(Theorem theorem, const std::function<Attempt(const AllowedAxioms&)>& prove) {
-  const std::vector<std::string> at_first = theorem.axioms();
-  if (at_first.size() > 1) {
-    if (Attempt outright = prove(std::vector<std::string>()); std::holds_alternative<Theorem>(outright)) {
-      return std::get<Theorem>(std::move(outright));
-    }
+  const auto proved_with = [&](const std::vector<std::string>& axioms) -> std::optional<Theorem> {
+    Attempt attempt = prove(axioms);
+    if (auto* proved = std::get_if<Theorem>(&attempt)) return std::move(*proved);
+    return std::nullopt;
+  };
+  if (theorem.axioms().size() > 1) {
+    if (std::optional<Theorem> outright = proved_with({})) return std::move(*outright);
   }
-  for (const std::string& axiom : at_first) {
-    std::vector<std::string> fewer = theorem.axioms();
-    if (std::erase(fewer, axiom) == 0) continue;
-    if (Attempt attempt = prove(fewer); std::holds_alternative<Theorem>(attempt)) {
-      theorem = std::get<Theorem>(std::move(attempt));
-    }
-  }
-  return theorem;
+  return without_needless_axioms(std::move(theorem), &Theorem::axioms, proved_with);
 }
 
 }  // namespace symprove

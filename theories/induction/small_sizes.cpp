@@ -1,7 +1,6 @@
 #include "theories/induction/small_sizes.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <optional>
 
 #include "theories/functions/calculus.hpp"
@@ -26,16 +25,14 @@ Expr sizes_are(const Signature& signature, const Sizes& sizes) {
   return build::conjunction(equations);
 }
 
-Integer total(const Sizes& sizes) { return std::accumulate(sizes.begin(), sizes.end(), Integer()); }
-
 /// By bisection on their sum.
 std::optional<Sizes> smallest_suspect(SmtProver& prover, const Signature& signature, Obligation obligation) {
   std::optional<Sizes> best = prover.prove(obligation).suspect;
   std::vector<Expr> terms;
   for (std::size_t i = 0; i < signature.sizes.size(); ++i) terms.push_back(size_term(signature, i));
   obligation.facts.emplace_back();
-  for (Integer least = 0; best && least < total(*best);) {
-    const Integer bound = (least + total(*best) - 1) / 2;
+  for (Integer least = 0; best && least < total_size(*best);) {
+    const Integer bound = (least + total_size(*best) - 1) / 2;
     obligation.facts.back().formula = build::less_equal(build::sum(terms, {}), build::number(bound));
     if (const std::optional<Sizes> smaller = prover.prove(obligation).suspect) {
       best = smaller;
@@ -76,8 +73,8 @@ void search_sizes(const Signature& signature, const Obligation& obligation, cons
                   const std::function<bool(const Sizes&)>& found) {
   std::vector<Sizes> smallest = small_sizes(signature, sizes_in_order, deadline);
   if (smallest.empty()) return;
-  std::erase_if(smallest, [limit = total(smallest.front()) + steps_in_order](const Sizes& sizes) {
-    return total(sizes) > limit;
+  std::erase_if(smallest, [limit = total_size(smallest.front()) + steps_in_order](const Sizes& sizes) {
+    return total_size(sizes) > limit;
   });
   if (std::ranges::any_of(smallest, found) || signature.fixed_sizes()) return;
   Obligation elsewhere = obligation;

@@ -1,4 +1,4 @@
-// The sizes at which counterexamples are sought, and what all those searches share.
+// The sizes at which counterexamples are sought.
 #pragma once
 
 #include <cstdint>
@@ -14,18 +14,6 @@ namespace symprove {
 
 /// The solver's limit on work for one question at fixed sizes.
 inline constexpr std::uint32_t search_effort = 3'000'000;
-
-/// The result of a search, or an empty value if it met a limit. A passed deadline still ends the caller.
-template <typename Search>
-auto unless_undecided(const Search& search) -> decltype(search()) {
-  try {
-    return search();
-  } catch (const Interrupted&) {
-    throw;
-  } catch (const Undecided&) {
-    return {};
-  }
-}
 
 /// Up to `count` allowed sizes, smallest first.
 std::vector<Sizes> small_sizes(const Signature& signature, std::size_t count, const Deadline& deadline);

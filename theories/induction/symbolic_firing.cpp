@@ -62,13 +62,9 @@ SymbolicFiring fire_symbolically(const Net& net, TransitionId transition) {
 }
 
 std::vector<PlaceId> changed_places(const Net& net, TransitionId transition) {
-  std::set<PlaceId> changed;
-  for (const Arc& arc : net[transition].arcs) {
-    if (net.arc(ArcKind::Input, arc.place, transition) != net.arc(ArcKind::Output, arc.place, transition)) {
-      changed.insert(arc.place);
-    }
-  }
-  return {changed.begin(), changed.end()};
+  std::vector<PlaceId> changed;
+  for (const auto& [place, effect] : net.effects(transition)) changed.push_back(place);
+  return changed;
 }
 
 Obligation step_obligation(const SymbolicFiring& firing, std::span<const Fact> hypotheses, const Expr& goal) {

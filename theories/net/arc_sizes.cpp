@@ -55,16 +55,15 @@ std::optional<Polynomial> plain_size(const Signature& signature, const Expr& ter
 
 bool is_constant_size(Calculus& calculus, const Transition& transition, const Arc& arc) {
   if (!arc.function.uses_argument() || plain_size(calculus.signature(), arc.function)) return true;
-  if (calculus.to_polynomial(build::size(arc.function), transition.domain)) return true;
-  return !sizes_can_differ(calculus, transition.domain,
-                           calculus.size_cases(arc.function, transition.domain, transition.guard));
+  if (calculus.to_polynomial(build::size(arc.function))) return true;
+  return !sizes_can_differ(calculus, transition.domain, calculus.size_cases(arc.function, transition.guard));
 }
 
 std::vector<InstanceCase> weigh_arc(Calculus& calculus, const Transition& transition, std::size_t arc,
                                     std::vector<InstanceCase> cases, std::size_t limit) {
   const Expr& function = transition.arcs[arc].function;
   std::optional<Polynomial> uniform = plain_size(calculus.signature(), function);
-  if (!uniform) uniform = calculus.to_polynomial(build::size(function), transition.domain);
+  if (!uniform) uniform = calculus.to_polynomial(build::size(function));
   if (uniform) {
     for (InstanceCase& each : cases) each.sizes[arc] = *uniform;
     return cases;
@@ -72,7 +71,7 @@ std::vector<InstanceCase> weigh_arc(Calculus& calculus, const Transition& transi
   std::vector<InstanceCase> finer;
   for (const InstanceCase& each : cases) {
     const Expr& where = each.condition.is(Op::True) ? transition.guard : each.condition;
-    const std::vector<SizeCase> parts = calculus.size_cases(function, transition.domain, where);
+    const std::vector<SizeCase> parts = calculus.size_cases(function, where);
     for (const SizeCase& part : parts) {
       finer.push_back({parts.size() == 1 ? each.condition : part.guard, each.sizes});
       finer.back().sizes[arc] = part.size;

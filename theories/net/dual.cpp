@@ -42,7 +42,7 @@ Net dual_net(const Net& net, const Deadline& deadline) {
     for (const Arc& arc : net[id].arcs) {
       if (arc.kind == ArcKind::TotalInhibitor) continue;
       const Expr transposed = build::transpose(build::guard(arc.function, net[id].guard), net[id].domain);
-      const Expr function = simplified_if_possible(calculus, transposed, net[arc.place].domain);
+      const Expr function = simplified_if_possible(calculus, transposed);
       if (function.is_null()) continue;
       dual.transitions[index_of(arc.place)].add_arc({arc.kind, PlaceId(index_of(id)), function, arc.where});
     }

@@ -5,24 +5,19 @@
 #include <algorithm>
 #include <set>
 
+#include "theories/functions/substitute.hpp"
 #include "theories/net/game/breadth_first.hpp"
 #include "theories/net/game/walk.hpp"
 
 namespace symprove {
 namespace {
 
-void collect_places(const Expr& expr, std::set<std::size_t>& places) {
-  if (expr.is(Op::Place)) places.insert(index_of(expr.place()));
-  if (!expr.contains(Op::Place)) return;
-  for (const Expr& operand : expr.operands()) collect_places(operand, places);
-}
-
 /// Evaluates a formula at the token game's markings.
 class Observer {
  public:
   Observer(const Net& net, const World& world, const Expr& formula, Environment environment)
       : net_(net), world_(world), formula_(formula), environment_(std::move(environment)) {
-    collect_places(formula, places_);
+    for (const Expr& place : collect(formula, Op::Place)) places_.insert(index_of(place.place()));
   }
 
   const std::set<std::size_t>& places() const { return places_; }

@@ -51,7 +51,7 @@ bool has_concession(const Net& net, const World& world, const Marking& marking, 
 
 void fire(const Net& net, const World& world, Marking& marking, const Firing& firing) {
   for (const Arc& arc : net[firing.transition].arcs) {
-    if (arc.kind != ArcKind::Input && arc.kind != ArcKind::Output) continue;
+    if (arc.inhibits()) continue;
     for (const auto& [token, weight] : world.value(arc.function, firing.binding)) {
       add_tokens(marking[index_of(arc.place)], token, arc.kind == ArcKind::Input ? -weight : weight);
     }
@@ -75,9 +75,7 @@ std::vector<Firing> enabled_firings(const Net& net, const World& world, const Ma
 
 Replay::Replay(const Net& net, const World& world, Marking start)
     : net_(net), world_(world), marking_(std::move(start)) {
-  if (std::ranges::adjacent_find(net.transitions, std::not_equal_to(), &Transition::priority) ==
-      net.transitions.end())
-    return;
+  if (!net.has_priorities()) return;
   rivals_ = std::make_unique<game::Simulator>(net, world);
   rivals_->load(marking_);
 }

@@ -1,7 +1,6 @@
 #include "theories/net/incidence.hpp"
 
 #include <algorithm>
-#include <set>
 
 #include "theories/functions/substitute.hpp"
 
@@ -18,18 +17,18 @@ Expr excess(const Expr& more, const Expr& less) {
 }
 
 Expr on_instances(const Expr& term, const Transition& transition) {
-  return term.is_null() ? term : build::guard(term, transition.guard);
+  return build::guard_unless_null(term, transition.guard);
 }
 
 /// A short term that equals `term` wherever the guard holds.
 Expr shortened(Calculus& calculus, const Expr& term, const Transition& transition) {
   if (term.is_null() || term.weight() > kMaxSimplifiedWeight) return term;
-  const Expr plain = simplified_if_possible(calculus, term, transition.domain);
+  const Expr plain = simplified_if_possible(calculus, term);
   if (transition.guard.is(Op::True) || transition.guard.weight() > kMaxSimplifiedWeight) return plain;
-  Expr guarded = simplified_if_possible(calculus, on_instances(term, transition), transition.domain);
+  Expr guarded = simplified_if_possible(calculus, on_instances(term, transition));
   if (guarded.is(Op::Guard)) {
     const Expr rest = build::minus(guarded[0], term);
-    if (simplified_if_possible(calculus, on_instances(rest, transition), transition.domain).is_null()) {
+    if (simplified_if_possible(calculus, on_instances(rest, transition)).is_null()) {
       guarded = Expr(guarded[0]);
     }
   }
@@ -51,17 +50,12 @@ Expr removed_tokens(const Net& net, PlaceId place, TransitionId transition) {
 }
 
 std::vector<IncidenceEntry> incidence_column(Calculus& calculus, const Net& net, TransitionId transition) {
-  std::set<PlaceId> places;
-  for (const Arc& arc : net[transition].arcs) places.insert(arc.place);
   const auto shorten = [&](const Expr& term) { return shortened(calculus, term, net[transition]); };
   std::vector<IncidenceEntry> column;
-  for (const PlaceId place : places) {
+  for (const auto& [place, effect] : net.effects(transition)) {
     const Expr in = net.arc(ArcKind::Input, place, transition);
     const Expr out = net.arc(ArcKind::Output, place, transition);
-    if (in == out) continue;
-    const Expr change = shorten(in.is_null()    ? out
-                                : out.is_null() ? build::negative(in)
-                                                : build::minus(out, in));
+    const Expr change = shorten(effect);
     if (change.is_null()) continue;
     column.push_back({place, change, shorten(excess(out, in)), shorten(excess(in, out))});
   }
@@ -76,15 +70,9 @@ bool compares_many_colors(const Signature& signature, const Expr& term) {
   });
 }
 
-Expr simplified_if_possible(Calculus& calculus, const Expr& term, const Domain& source) {
+Expr simplified_if_possible(Calculus& calculus, const Expr& term) {
   if (compares_many_colors(calculus.signature(), term)) return term;
-  try {
-    return calculus.simplify(term, source);
-  } catch (const Interrupted&) {
-    throw;
-  } catch (const Undecided&) {
-    return term;
-  }
+  return unless_undecided([&] { return calculus.simplify(term); }, [&](const Undecided&) { return term; });
 }
 
 }  // namespace symprove

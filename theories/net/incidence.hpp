@@ -28,6 +28,6 @@ std::vector<IncidenceEntry> incidence_column(Calculus& calculus, const Net& net,
 bool compares_many_colors(const Signature& signature, const Expr& term);
 /// The normal form; or the term itself, if that form is beyond the budget of the calculus or would spell out
 /// the order of a large class. Throws Interrupted.
-Expr simplified_if_possible(Calculus& calculus, const Expr& term, const Domain& source);
+Expr simplified_if_possible(Calculus& calculus, const Expr& term);
 
 }  // namespace symprove

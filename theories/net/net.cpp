@@ -94,12 +94,35 @@ Expr Net::arc(ArcKind kind, PlaceId place, TransitionId transition) const {
   return build::null(kind == ArcKind::TotalInhibitor ? Domain{} : (*this)[place].domain);
 }
 
-Expr Net::incidence(PlaceId place, TransitionId transition) const {
+Expr Net::effect(PlaceId place, TransitionId transition) const {
   const Expr out = arc(ArcKind::Output, place, transition);
   const Expr in = arc(ArcKind::Input, place, transition);
   if (in == out) return build::null(in.target());
-  const Expr change = in.is_null() ? out : out.is_null() ? build::negative(in) : build::minus(out, in);
-  return build::guard(change, (*this)[transition].guard);
+  return in.is_null() ? out : out.is_null() ? build::negative(in) : build::minus(out, in);
+}
+
+std::map<PlaceId, Expr> Net::effects(TransitionId transition) const {
+  std::map<PlaceId, Expr> result;
+  for (const Arc& each : (*this)[transition].arcs) {
+    if (result.contains(each.place)) continue;
+    if (Expr change = effect(each.place, transition); !change.is_null())
+      result.emplace(each.place, std::move(change));
+  }
+  return result;
+}
+
+Expr Net::incidence(PlaceId place, TransitionId transition) const {
+  return build::guard_unless_null(effect(place, transition), (*this)[transition].guard);
+}
+
+bool Net::has_priorities() const {
+  return std::ranges::adjacent_find(transitions, std::not_equal_to(), &Transition::priority) !=
+         transitions.end();
+}
+
+bool Net::is_outranked(TransitionId id) const {
+  return std::ranges::any_of(transitions,
+                             [&](const Transition& other) { return other.priority > (*this)[id].priority; });
 }
 
 std::vector<Expr> Net::uninhibited(TransitionId id) const {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -37,6 +38,8 @@ struct Arc {
   /// From the transition's domain to the place's. It is not negative where the guard holds.
   Expr function;
   Location where;
+
+  bool inhibits() const { return kind == ArcKind::Inhibitor || kind == ArcKind::TotalInhibitor; }
 };
 
 struct Transition {
@@ -73,8 +76,15 @@ struct Net {
   Expr marking(PlaceId id) const;
   /// The arc's function, without the guard; null if there is no such arc.
   Expr arc(ArcKind kind, PlaceId place, TransitionId transition) const;
-  /// H[p,t]: output minus input, restricted to the guard.
+  /// Output minus input, without the guard; null if they are the same term.
+  Expr effect(PlaceId place, TransitionId transition) const;
+  /// The effects that are not null.
+  std::map<PlaceId, Expr> effects(TransitionId transition) const;
+  /// H[p,t]: the effect, restricted to the guard.
   Expr incidence(PlaceId place, TransitionId transition) const;
+  bool has_priorities() const;
+  /// Whether some transition has a higher priority.
+  bool is_outranked(TransitionId id) const;
   /// For each inhibitor arc, a formula on the transition's positions: the arc does not block the instance.
   std::vector<Expr> uninhibited(TransitionId id) const;
   /// A formula on the transition's positions: the guard, inputs and inhibitors allow the instance.

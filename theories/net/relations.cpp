@@ -64,7 +64,7 @@ Side side_at(const Net& net, TransitionId id, std::size_t first) {
 /// For each inhibitor arc of one side, the number of colours at which the other's input reaches its weight.
 void add_clashes(const Net& net, const Side& inhibited, const Side& needy, std::vector<Expr>& clashes) {
   for (const Arc& arc : net[inhibited.transition].arcs) {
-    if (arc.kind != ArcKind::Inhibitor && arc.kind != ArcKind::TotalInhibitor) continue;
+    if (!arc.inhibits()) continue;
     const Expr input = net.arc(ArcKind::Input, arc.place, needy.transition);
     if (input.is_null()) continue;
     const Expr weight = build::compose(arc.function, inhibited.binding);

@@ -11,8 +11,6 @@ namespace {
 
 constexpr std::size_t kMaxColumnsPerTransition = 256;
 
-bool moves_tokens(const Arc& arc) { return arc.kind == ArcKind::Input || arc.kind == ArcKind::Output; }
-
 struct Weighing {
   std::vector<InstanceCase> cases{{build::truth(true), {}}};
   std::vector<PlaceId> unweighed;
@@ -24,14 +22,10 @@ Weighing weigh(Calculus& calculus, const Transition& transition) {
   Weighing result;
   for (std::size_t i = 0; i < transition.arcs.size(); ++i) {
     const Arc& arc = transition.arcs[i];
-    if (!moves_tokens(arc) || !result.has_weight(arc.place)) continue;
-    try {
-      result.cases = weigh_arc(calculus, transition, i, result.cases, kMaxColumnsPerTransition);
-    } catch (const Interrupted&) {
-      throw;
-    } catch (const Undecided&) {
-      result.unweighed.push_back(arc.place);
-    }
+    if (arc.inhibits() || !result.has_weight(arc.place)) continue;
+    unless_undecided(
+        [&] { result.cases = weigh_arc(calculus, transition, i, result.cases, kMaxColumnsPerTransition); },
+        [&](const Undecided&) { result.unweighed.push_back(arc.place); });
   }
   return result;
 }
@@ -65,7 +59,7 @@ Transition plain_transition(Calculus& calculus, const Net& net, const SkeletonCo
   }
   std::set<PlaceId> inhibiting;  // A second arc would add to the weight of the first.
   for (const Arc& arc : origin.arcs) {
-    const bool tests_count = !moves_tokens(arc) && arc.function.is_number() && !arc.function.uses_argument();
+    const bool tests_count = arc.inhibits() && arc.function.is_number() && !arc.function.uses_argument();
     if (tests_count && inhibiting.insert(arc.place).second) {
       plain.add_arc({ArcKind::Inhibitor, arc.place, token_count_term(calculus, arc.function), arc.where});
     }

@@ -6,19 +6,17 @@ namespace symprove {
 namespace {
 
 /// The term without the guards that the transition's own guard decides.
-Expr specialised(Calculus& calculus, const Transition& part, const Expr& term) {
-  const auto follows = [&](const Expr& formula) {
-    return calculus.holds(build::implies(part.guard, formula), part.domain);
-  };
+Expr specialised(Calculus& calculus, const Expr& guard, const Expr& term) {
+  const auto follows = [&](const Expr& formula) { return calculus.holds(build::implies(guard, formula)); };
   if (term.is(Op::Guard)) {
     if (follows(build::negation(term[1]))) return build::null(term.target());
-    const Expr inner = specialised(calculus, part, term[0]);
+    const Expr inner = specialised(calculus, guard, term[0]);
     return follows(term[1]) ? inner : build::guard(inner, term[1]);
   }
   if (!term.is(Op::Sum) || !term.contains(Op::Guard)) return term;
   std::vector<Expr> summands;
   for (const Expr& operand : term.operands()) {
-    if (Expr kept = specialised(calculus, part, operand); !kept.is_null())
+    if (Expr kept = specialised(calculus, guard, operand); !kept.is_null())
       summands.push_back(std::move(kept));
   }
   return build::sum(std::move(summands), term.target());
@@ -38,7 +36,7 @@ Transition part_of(Calculus& calculus, Transition part, const InstanceCase& inst
   part.guard = instances.condition;
   for (const auto& [index, size] : instances.sizes) {
     Expr& function = part.arcs[index].function;
-    function = size.is_zero() ? build::null(function.target()) : specialised(calculus, part, function);
+    function = size.is_zero() ? build::null(function.target()) : specialised(calculus, part.guard, function);
   }
   std::erase_if(part.arcs, [](const Arc& arc) { return arc.function.is_null(); });
   return part;

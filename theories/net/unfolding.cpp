@@ -6,7 +6,6 @@
 
 #include <algorithm>
 #include <map>
-#include <stdexcept>
 
 #include "theories/net/game/matcher.hpp"
 
@@ -118,12 +117,6 @@ CellWeights Instance::effect() const {
   for (const auto& [cell, weight] : input) change[cell] -= weight;
   std::erase_if(change, [](const auto& entry) { return entry.second.is_zero(); });
   return {change.begin(), change.end()};
-}
-
-std::size_t Unfolding::index_of_cell(const Cell& cell) const {
-  const auto found = std::ranges::lower_bound(cells, cell);
-  if (found == cells.end() || *found != cell) throw std::logic_error("a cell that the unfolding lacks");
-  return static_cast<std::size_t>(found - cells.begin());
 }
 
 std::optional<std::size_t> Unfolding::index_of_instance(const Firing& firing) const {

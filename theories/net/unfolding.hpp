@@ -38,8 +38,7 @@ struct Unfolding {
   std::vector<Instance> instances;  ///< By transition and then by binding.
   CellWeights initial;
 
-  std::size_t index_of_cell(const Cell& cell) const;
-  /// Likewise; nothing if the guard forbids the binding.
+  /// Nothing if the guard forbids the binding.
   std::optional<std::size_t> index_of_instance(const Firing& firing) const;
 };
 

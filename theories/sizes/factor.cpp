@@ -9,6 +9,8 @@
 #include <flint/fmpz_mpoly_factor.h>
 #include <flint/fmpz_poly.h>
 
+#include "engine/sort_unique.hpp"
+
 namespace symprove {
 namespace {
 
@@ -44,8 +46,7 @@ class Operation {
  public:
   Operation(const Polynomial& a, const Polynomial& b) : variables_(a.variables()) {
     for (const SizeId id : b.variables()) variables_.push_back(id);
-    std::ranges::sort(variables_);
-    variables_.erase(std::unique(variables_.begin(), variables_.end()), variables_.end());
+    sort_unique(variables_);
     fmpz_mpoly_ctx_init(context, static_cast<slong>(variables_.size()), ORD_DEGLEX);
     for (fmpz_mpoly_struct* polynomial : {left, right, result}) fmpz_mpoly_init(polynomial, context);
     write(left, a);
@@ -94,15 +95,11 @@ class Operation {
   std::vector<SizeId> variables_;
 };
 
-Polynomial with_positive_lead(const Polynomial& polynomial) {
-  return !polynomial.is_zero() && polynomial.terms().front().second.sign() < 0 ? -polynomial : polynomial;
-}
-
 }  // namespace
 
 Polynomial gcd(const Polynomial& a, const Polynomial& b) {
-  if (a.is_zero() || a == b) return with_positive_lead(b);
-  if (b.is_zero()) return with_positive_lead(a);
+  if (a.is_zero() || a == b) return b.with_positive_lead();
+  if (b.is_zero()) return a.with_positive_lead();
   if (a.degree() == 0 || b.degree() == 0) {
     Integer common;
     for (const Polynomial::Term& term : a.terms()) common = gcd(common, term.second);
@@ -112,7 +109,7 @@ Polynomial gcd(const Polynomial& a, const Polynomial& b) {
   Operation flint(a, b);
   if (fmpz_mpoly_gcd(flint.result, flint.left, flint.right, flint.context) == 0)
     throw std::overflow_error("a polynomial is too large for a greatest common divisor");
-  return with_positive_lead(flint.read(flint.result));
+  return flint.read(flint.result).with_positive_lead();
 }
 
 Polynomial exact_quotient(const Polynomial& dividend, const Polynomial& divisor) {
@@ -144,7 +141,7 @@ std::vector<Polynomial> irreducible_factors(const Polynomial& polynomial) {
     throw std::overflow_error("a polynomial is too large to factor");
   std::vector<Polynomial> result;
   for (slong i = 0; i < factors->num; ++i)
-    result.push_back(with_positive_lead(flint.read(factors->poly + i)));
+    result.push_back(flint.read(factors->poly + i).with_positive_lead());
   std::ranges::sort(result);
   return result;
 }

@@ -1,8 +1,10 @@
 #include "theories/sizes/polynomial.hpp"
 
 #include <algorithm>
+#include <numeric>
 
-#include "theories/sizes/hash.hpp"
+#include "engine/hash.hpp"
+#include "engine/sort_unique.hpp"
 #include "theories/sizes/powers.hpp"
 
 namespace symprove {
@@ -13,6 +15,8 @@ bool precedes(const Polynomial::Term& a, const Polynomial::Term& b) {
 }
 
 }  // namespace
+
+Integer total_size(const Sizes& sizes) { return std::accumulate(sizes.begin(), sizes.end(), Integer()); }
 
 Polynomial::Polynomial(Integer constant) {
   if (!constant.is_zero()) terms_.emplace_back(Monomial{}, std::move(constant));
@@ -43,11 +47,16 @@ std::optional<Integer> Polynomial::constant() const {
   return is_zero() ? Integer() : terms_.front().second;
 }
 
+Polynomial Polynomial::positive_terms() const {
+  Polynomial result = *this;
+  std::erase_if(result.terms_, [](const Term& term) { return term.second.sign() < 0; });
+  return result;
+}
+
 std::vector<SizeId> Polynomial::variables() const {
   std::vector<SizeId> result;
   for (const Term& term : terms_) result.insert(result.end(), term.first.begin(), term.first.end());
-  std::ranges::sort(result);
-  result.erase(std::unique(result.begin(), result.end()), result.end());
+  sort_unique(result);
   return result;
 }
 

@@ -24,6 +24,8 @@ constexpr std::size_t index_of(Id id) {
 /// A value for each size variable, by its SizeId.
 using Sizes = std::vector<std::int64_t>;
 
+/// The sum of the sizes.
+Integer total_size(const Sizes& sizes);
 /// A product of size variables, sorted, with a variable repeated once for each power.
 using Monomial = std::vector<SizeId>;
 
@@ -43,6 +45,11 @@ class Polynomial {
   bool is_zero() const { return terms_.empty(); }
   std::optional<Integer> constant() const;
   std::size_t degree() const { return terms_.empty() ? 0 : terms_.front().first.size(); }
+  /// Whether the coefficient of its first term is negative.
+  bool leads_negative() const { return !is_zero() && terms_.front().second.sign() < 0; }
+  Polynomial with_positive_lead() const { return leads_negative() ? -*this : *this; }
+  /// The sum of its terms with positive coefficients.
+  Polynomial positive_terms() const;
   std::vector<SizeId> variables() const;
   Integer evaluate(const Sizes& sizes) const;
   Polynomial substitute(SizeId id, const Polynomial& value) const;

@@ -41,10 +41,6 @@ bool intersect(Region& region, const SizeLiteral& literal) {
   return !place->values.empty();
 }
 
-bool is_box(const Region& region) {
-  return std::ranges::all_of(region, [](const SizeLiteral& each) { return each.variable().has_value(); });
-}
-
 Polynomial pinned(Polynomial polynomial, const Region& region) {
   for (const SizeLiteral& literal : region) {
     const std::optional<SizeId> id = literal.variable();

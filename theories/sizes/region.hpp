@@ -30,7 +30,6 @@ using Region = std::vector<SizeLiteral>;
 IntegerSet values_in(const Region& region, const Polynomial& measure);
 /// Conjoins a literal. False if that leaves its measure no value.
 bool intersect(Region& region, const SizeLiteral& literal);
-bool is_box(const Region& region);
 /// The polynomial with each variable that the region leaves one value replaced by that value.
 Polynomial pinned(Polynomial polynomial, const Region& region);
 

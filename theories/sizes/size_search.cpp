@@ -1,7 +1,6 @@
 #include "theories/sizes/size_search.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <set>
 #include <string>
 
@@ -15,8 +14,6 @@ constexpr std::uint32_t short_effort = 50'000;
 constexpr int failures_at_full_effort = 2;
 constexpr std::size_t points_to_walk = 300;
 constexpr std::int64_t largest_walked = std::int64_t{1} << 62U;
-
-Integer total(const Sizes& sizes) { return std::accumulate(sizes.begin(), sizes.end(), Integer()); }
 
 std::int64_t to_size(const Integer& value) {
   const std::optional<std::int64_t> size = value.to_int64();
@@ -129,7 +126,7 @@ std::vector<smt::Term> encode(const SizeProblem& problem) {
 }  // namespace
 
 bool is_smaller(const Sizes& a, const Sizes& b) {
-  const std::strong_ordering order = total(a) <=> total(b);
+  const std::strong_ordering order = total_size(a) <=> total_size(b);
   return order == std::strong_ordering::equal ? a < b : order == std::strong_ordering::less;
 }
 

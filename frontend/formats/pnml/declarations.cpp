@@ -6,7 +6,9 @@
 #include <unordered_set>
 #include <utility>
 
+#include "engine/characters.hpp"
 #include "frontend/formats/readers.hpp"
+#include "frontend/syntax/elaborate.hpp"
 #include "theories/functions/build.hpp"
 #include "theories/functions/names.hpp"
 

@@ -6,6 +6,7 @@
 #include <limits>
 #include <unordered_map>
 
+#include "engine/characters.hpp"
 #include "frontend/formats/labels.hpp"
 #include "frontend/formats/pnml/terms.hpp"
 #include "frontend/formats/readers.hpp"

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "frontend/formats/readers.hpp"
+#include "frontend/syntax/elaborate.hpp"
 #include "theories/functions/build.hpp"
 #include "theories/functions/substitute.hpp"
 
@@ -23,7 +24,7 @@ bool is_one_of(std::string_view name, std::initializer_list<std::string_view> na
 /// The summands of a term, each with its guard.
 std::vector<std::pair<Expr, Expr>> guarded_cases(const Expr& term) {
   std::vector<std::pair<Expr, Expr>> cases;
-  for (const Expr& each : term.is(Op::Sum) ? term.operands() : std::span(&term, 1)) {
+  for (const Expr& each : term.operands_under(Op::Sum)) {
     cases.emplace_back(each.is(Op::Guard) ? each[0] : each,
                        each.is(Op::Guard) ? each[1] : build::truth(true));
   }
@@ -376,14 +377,14 @@ Expr PnmlTerms::equal(const Expr& a, const Expr& b) const {
   const Signature& signature = declarations_.signature();
   if (a.is(Op::Tuple) && b.is(Op::Tuple) && a.operands().size() == a.target().size() &&
       b.operands().size() == b.target().size()) {
-    const auto is_color = [&](const Expr& e) { return is_one_color(signature, e); };
+    const auto is_color = [&](const Expr& e) { return signature.is_one_color(e); };
     if (std::ranges::all_of(a.operands(), is_color) && std::ranges::all_of(b.operands(), is_color)) {
       std::vector<Expr> agree;
       for (std::size_t i = 0; i < a.operands().size(); ++i) agree.push_back(build::equal(a[i], b[i]));
       return build::conjunction(std::move(agree));
     }
   }
-  if (is_color_variable(a) && b.is(Op::Colors) && !is_one_color(signature, b)) return build::less_equal(a, b);
+  if (is_color_variable(a) && b.is(Op::Colors) && !signature.is_one_color(b)) return build::less_equal(a, b);
   return is_color_variable(b) && a.is(Op::Colors) ? equal(b, a) : build::equal(a, b);
 }
 
@@ -392,7 +393,7 @@ Expr PnmlTerms::before(XmlNode node, const Expr& a, const Expr& b) const {
   const Signature& signature = declarations_.signature();
   if (a.is_number()) return build::less(a, b);
   if (!is_one_of(tag(node), {"ltp", "gtp"})) {
-    if (is_one_color(signature, a) && is_one_color(signature, b)) return build::before(a, b);
+    if (signature.is_one_color(a) && signature.is_one_color(b)) return build::before(a, b);
     file_.fail(node, fmt::format("<{}> compares two colours of an enumeration or a range", tag(node)));
   }
   const auto rank = [&](const Expr& element) {

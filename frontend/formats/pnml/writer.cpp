@@ -6,6 +6,7 @@
 #include <cctype>
 #include <sstream>
 
+#include "engine/characters.hpp"
 #include "frontend/formats/layout.hpp"
 #include "frontend/formats/pnml/structures.hpp"
 #include "frontend/formats/readers.hpp"
@@ -17,7 +18,8 @@ namespace {
 
 std::string as_xml_id(const std::string& name) {
   const auto is_allowed = [](unsigned char c) {
-    return std::isalnum(c) != 0 || c == '_' || c == '-' || c == '.' || c > 0xC2 || (c & 0xC0U) == 0x80U;
+    return std::isalnum(c) != 0 || c == '_' || c == '-' || c == '.' || c > 0xC2 ||
+           continues_character(static_cast<char>(c));
   };
   const bool starts_well = !name.empty() && name.find_first_not_of("0123456789-.") == 0;
   return starts_well && std::ranges::all_of(name, is_allowed) ? name : as_identifier(name, "_");

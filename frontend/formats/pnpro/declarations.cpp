@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <array>
 
+#include "engine/characters.hpp"
 #include "frontend/formats/pnpro/expressions.hpp"
 #include "frontend/formats/readers.hpp"
+#include "frontend/syntax/elaborate.hpp"
 #include "theories/functions/build.hpp"
 
 namespace symprove::formats {

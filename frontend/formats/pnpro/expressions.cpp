@@ -6,15 +6,11 @@
 #include <utility>
 
 #include "frontend/formats/readers.hpp"
+#include "frontend/syntax/elaborate.hpp"
 #include "theories/functions/build.hpp"
 
 namespace symprove::formats {
 namespace {
-
-bool is_deeper(const Expr& expr, std::size_t levels) {
-  return levels == 0 ||
-         std::ranges::any_of(expr.operands(), [&](const Expr& e) { return is_deeper(e, levels - 1); });
-}
 
 Expr united(const Expr& a, const Expr& b) {
   if (a.is(Op::Colors) && b.is(Op::Colors)) return build::colors(a.target()[0], a.colors() | b.colors());
@@ -71,7 +67,7 @@ Expr PnproExpressions::whole_guard() {
 Expr PnproExpressions::finished(const Expr& expr) const {
   scanner_.expect_end();
   check_nodes(expr.weight(), scanner_.start());
-  if (is_deeper(expr, 2 * kMaxDepth))
+  if (expr.is_deeper_than(2 * kMaxDepth))
     scanner_.fail_at(0, fmt::format("this nests more than {} deep", kMaxDepth));
   return expr;
 }
@@ -213,7 +209,7 @@ Expr PnproExpressions::color(std::optional<ClassId> expected) {
   std::int64_t steps = 0;
   for (bool back = false; (back = scanner_.accept("--")) || scanner_.accept("++");) steps += back ? -1 : 1;
   if (steps == 0) return *found;
-  if (!is_one_color(signature_, *found)) scanner_.fail_at(begin, "only one colour can be shifted");
+  if (!signature_.is_one_color(*found)) scanner_.fail_at(begin, "only one colour can be shifted");
   if (!signature_[found->target()[0]].cyclic)
     require_fixed_size(found->target()[0], "a shift across subclasses", begin);
   return shifted(signature_, *found, steps);
@@ -222,7 +218,7 @@ Expr PnproExpressions::color(std::optional<ClassId> expected) {
 Expr PnproExpressions::one_color(std::optional<ClassId> expected) {
   const std::size_t begin = scanner_.offset();
   const Expr found = color(expected);
-  if (!is_one_color(signature_, found))
+  if (!signature_.is_one_color(found))
     scanner_.fail_at(begin, "expected one colour", "test a subclass with 'in'");
   return found;
 }

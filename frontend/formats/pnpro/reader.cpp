@@ -6,6 +6,7 @@
 #include <limits>
 #include <map>
 
+#include "engine/characters.hpp"
 #include "frontend/formats/labels.hpp"
 #include "frontend/formats/pnpro/expressions.hpp"
 #include "frontend/formats/readers.hpp"

@@ -39,7 +39,7 @@ std::string color_list(std::span<const std::string> names) {
   return fmt::format("{}{{{}..{}}}", prefix, first->to_string(), (next - 1).to_string());
 }
 
-bool is_subtracted(const Summand& summand) { return summand.weight.terms().front().second.sign() < 0; }
+bool is_subtracted(const Summand& summand) { return summand.weight.leads_negative(); }
 
 }  // namespace
 
@@ -175,7 +175,7 @@ std::string PnproSpelling::colors(const Expr& term, bool in_filter) {
     return variables_.declared[variables_.of_transition[index_of(transition_)][term.position()]].first;
   }
   const ClassId id = term.target()[0];
-  if (is_one_color(signature_, term)) return classes_[index_of(id)].members[term.colors().first()];
+  if (signature_.is_one_color(term)) return classes_[index_of(id)].members[term.colors().first()];
   const std::vector<std::string> outside = pieces(id, signature_[id].all() - term.colors());
   if (outside.empty()) return "All";
   const std::vector<std::string> inside = pieces(id, term.colors());
@@ -231,7 +231,7 @@ std::string PnproSpelling::formula(const Expr& formula, bool in_filter) {
 
 /// Without its sign.
 std::string PnproSpelling::summand(const Summand& summand) {
-  const Polynomial weight = is_subtracted(summand) ? -summand.weight : summand.weight;
+  const Polynomial weight = summand.weight.with_positive_lead();
   const std::string factor = weight.terms().size() > 1 ? "(" + polynomial(weight) + ")" : polynomial(weight);
   const std::string guard = summand.guard.is(Op::True) ? "" : formula(summand.guard, false);
   if (summand.components.empty()) return guard.empty() ? factor : fmt::format("If[{}, {}, 0]", guard, factor);

@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "engine/characters.hpp"
 #include "frontend/formats/readers.hpp"
+#include "frontend/syntax/elaborate.hpp"
 #include "theories/functions/build.hpp"
 #include "theories/functions/names.hpp"
 

@@ -8,6 +8,7 @@
 
 #include "frontend/formats/readers.hpp"
 #include "frontend/formats/sn/functions.hpp"
+#include "frontend/syntax/elaborate.hpp"
 #include "theories/functions/build.hpp"
 #include "theories/functions/names.hpp"
 

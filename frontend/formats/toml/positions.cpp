@@ -7,12 +7,11 @@
 #include <cstdint>
 #include <string_view>
 
+#include "engine/characters.hpp"
 #include "frontend/formats/readers.hpp"
 
 namespace symprove::formats {
 namespace {
-
-bool continues_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
 
 /// How many bytes the escape at the start of `text` takes, and how many it stands for.
 std::pair<std::size_t, std::size_t> escape_sizes(std::string_view text) {

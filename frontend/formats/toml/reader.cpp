@@ -8,8 +8,10 @@
 #include <map>
 #include <set>
 
+#include "engine/characters.hpp"
 #include "frontend/formats/readers.hpp"
 #include "frontend/formats/toml/positions.hpp"
+#include "frontend/syntax/elaborate.hpp"
 #include "frontend/syntax/lexer.hpp"
 #include "frontend/syntax/parse.hpp"
 #include "theories/functions/build.hpp"

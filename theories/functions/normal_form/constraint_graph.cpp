@@ -7,13 +7,10 @@
 #include <boost/graph/connected_components.hpp>
 #include <boost/range/iterator_range_core.hpp>
 
+#include "engine/sort_unique.hpp"
+
 namespace symprove::normal_form {
 namespace {
-
-void sort_unique(std::vector<Var>& variables) {
-  std::ranges::sort(variables);
-  variables.erase(std::unique(variables.begin(), variables.end()), variables.end());
-}
 
 class ConstraintGraph {
  public:

@@ -15,7 +15,7 @@ constexpr std::size_t most_paired_memberships = 6;
 
 std::size_t cost(const Cell& cell, const Polynomial& weight) {
   if (weight.is_zero()) return 0;
-  const bool negative = weight.terms().front().second.sign() < 0;
+  const bool negative = weight.leads_negative();
   const std::size_t of_terms = weight.degree() == 0 ? 1 : 2 * weight.terms().size();
   const std::size_t of_weight = weight.constant() == 1 ? 0 : of_terms + (negative ? 2 : 0);
   return 12 + cell.equalities.size() + 2 * (cell.disequalities.size() + cell.memberships.size()) +

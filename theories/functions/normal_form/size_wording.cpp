@@ -84,12 +84,10 @@ std::vector<Expr> factors_of(const Signature& signature, const Polynomial& polyn
 /// Compares a measure with numbers, with its negative terms on the other side.
 class Sides {
  public:
-  Sides(const Signature& signature, const Polynomial& measure) : signature_(signature) {
-    for (const Polynomial::Term& term : measure.terms()) {
-      if (term.second.sign() < 0) right_ -= Polynomial(std::vector{term});
-    }
-    left_ = to_number(signature, measure + right_);
-  }
+  Sides(const Signature& signature, const Polynomial& measure)
+      : signature_(signature),
+        left_(to_number(signature, measure.positive_terms())),
+        right_((-measure).positive_terms()) {}
 
   Expr equal(const Integer& value) const { return build::equal(left_, right(value)); }
   Expr at_least(const Integer& value) const {
@@ -132,7 +130,7 @@ class Sides {
 
 Expr weighted(const Signature& signature, const Polynomial& weight, const Expr& term) {
   if (const auto value = weight.constant()) return product_of({build::number(*value)}, term);
-  if (weight.terms().front().second.sign() > 0) return product_of(factors_of(signature, weight), term);
+  if (!weight.leads_negative()) return product_of(factors_of(signature, weight), term);
   if (weight.degree() == 1 && weight.terms().back().second.sign() > 0) {
     return product_of({expanded(signature, with_class_sizes(signature, weight))}, term);
   }

@@ -16,10 +16,6 @@ namespace {
 /// A formula with more terms is not also tried as a conjunction of clauses.
 constexpr std::size_t most_terms_to_negate = 24;
 
-bool is_negative(const Polynomial& weight) { return weight.terms().front().second.sign() < 0; }
-
-Polynomial magnitude(const Polynomial& weight) { return is_negative(weight) ? -weight : weight; }
-
 /// Sets of colours come before single ones.
 std::vector<std::pair<Expr, Integer>> in_reading_order(const std::map<Expr, Integer>& component) {
   std::vector<std::pair<Expr, Integer>> addends(component.begin(), component.end());
@@ -79,9 +75,7 @@ Expr Wording::literal(const Literal& literal) const {
     const ColorSet others = cells_.signature()[id].all() - membership->members;
     const bool positive = membership->members.count() <= others.count();
     const ColorSet& set = positive ? membership->members : others;
-    const bool is_named = set.count() == 1 && !cells_.signature()[id].member(set.first()).size;
-    return signed_as(positive, (is_named ? build::equal : build::less_equal)(color(membership->color),
-                                                                             build::colors(id, set)));
+    return signed_as(positive, cells_.signature().membership(color(membership->color), set));
   }
   const auto& sizes = std::get<SizeLiteral>(literal);
   return to_condition(cells_.signature(), sizes, cells_.sizes().range(sizes.measure));
@@ -170,7 +164,9 @@ Wording::Summand Wording::summand(const Cell& cell, const Polynomial& weight, co
 
 void Wording::gather_conditions(std::vector<Summand>& summands, Form Summand::*condition) {
   const auto other = condition == &Summand::guard ? &Summand::filter : &Summand::guard;
-  const auto key = [&](const Summand& s) { return std::tuple(magnitude(s.weight), s.components, s.*other); };
+  const auto key = [&](const Summand& s) {
+    return std::tuple(s.weight.with_positive_lead(), s.components, s.*other);
+  };
   std::vector<Summand> gathered;
   for (const std::vector<std::size_t>& group : groups_by(summands, key)) {
     Summand whole = summands[group.front()];
@@ -194,7 +190,8 @@ void Wording::gather_conditions(std::vector<Summand>& summands, Form Summand::*c
 void Wording::gather_component(std::vector<Summand>& summands, std::size_t position) {
   const auto key = [&](Summand s) {
     s.components[position].clear();
-    return std::tuple(magnitude(s.weight), std::move(s.components), std::move(s.filter), std::move(s.guard));
+    return std::tuple(s.weight.with_positive_lead(), std::move(s.components), std::move(s.filter),
+                      std::move(s.guard));
   };
   std::vector<Summand> gathered;
   for (const std::vector<std::size_t>& group : groups_by(summands, key)) {
@@ -226,8 +223,8 @@ Expr Wording::written(const Summand& summand) {
   const Expr guard = condition(summand.guard);
   if (summand.components.empty()) {
     if (guard.is(Op::True)) return to_number(signature, summand.weight);
-    const Expr guarded = build::guard(to_number(signature, magnitude(summand.weight)), guard);
-    return is_negative(summand.weight) ? build::negative(guarded) : guarded;
+    const Expr guarded = build::guard(to_number(signature, summand.weight.with_positive_lead()), guard);
+    return summand.weight.leads_negative() ? build::negative(guarded) : guarded;
   }
   std::vector<Expr> components;
   std::ranges::transform(summand.components, std::back_inserter(components), sum_of);
@@ -238,7 +235,7 @@ Expr Wording::written(const Summand& summand) {
 Expr Wording::term(const Form& form, const Domain& target) {
   std::vector<Summand> summands;
   for (const auto& [cell, weight] : form) summands.push_back(summand(cell, weight, target));
-  const auto is_subtracted = [](const Summand& each) { return is_negative(each.weight); };
+  const auto is_subtracted = [](const Summand& each) { return each.weight.leads_negative(); };
   std::ranges::stable_sort(summands, {}, is_subtracted);
   for (std::size_t before = SIZE_MAX; summands.size() > 1 && summands.size() < before;) {
     before = summands.size();

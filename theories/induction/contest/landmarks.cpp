@@ -3,17 +3,14 @@
 
 #include <algorithm>
 
+#include "engine/hash.hpp"
+
 namespace symprove::contest {
 namespace {
 
 constexpr std::size_t most_landmarks = 256;
 constexpr std::size_t longest_landmark = 2000;
 constexpr std::uint64_t most_contenders = 16;
-
-std::size_t mixed(std::uint64_t hash, std::uint64_t value) {
-  hash = (hash + value + 1) * 0x9E3779B97F4A7C15U;
-  return hash ^ hash >> 32U;
-}
 
 }  // namespace
 
@@ -22,9 +19,9 @@ void Landmarks::record(std::span<const Firing> walk, std::size_t from, game::Ran
     std::size_t last_new = 0;
     std::size_t its_slot = 0;
     for (std::size_t i = from; i < std::min(walk.size(), longest_landmark); ++i) {
-      std::size_t hash = mixed(0, index_of(walk[i].transition));
+      std::size_t hash = mix_hash(0, index_of(walk[i].transition));
       for (std::size_t k = 0; by_instance && k < walk[i].binding.size(); ++k)
-        hash = mixed(hash, walk[i].binding[k]);
+        hash = mix_hash(hash, walk[i].binding[k]);
       if (times_fired_[hash % slots]++ > 0) continue;
       last_new = i + 1;
       its_slot = hash % slots;

@@ -2,6 +2,7 @@
 // comparison that the signs decide, or that only restates one formula, never becomes a node.
 #include <algorithm>
 
+#include "engine/sort_unique.hpp"
 #include "theories/induction/counting/store.hpp"
 
 namespace symprove::counting {
@@ -167,8 +168,7 @@ Id Store::conjunction(std::span<const Id> formulas) {
     for (const Id part : conjuncts(formula)) parts.push_back(part);
   }
   spend(parts.size());
-  std::ranges::sort(parts);
-  parts.erase(std::unique(parts.begin(), parts.end()), parts.end());
+  sort_unique(parts);
   for (const Id part : parts) {
     const Node& node = (*this)[part];
     if (node.kind == Kind::Not && std::ranges::binary_search(parts, node.operands[0])) return zero;

@@ -5,7 +5,8 @@
 #include <tuple>
 #include <unordered_set>
 
-#include "theories/sizes/hash.hpp"
+#include "engine/hash.hpp"
+#include "engine/sort_unique.hpp"
 
 namespace symprove::counting {
 namespace {
@@ -176,8 +177,7 @@ void Store::derive(Node& node) const {
       node.variables.insert(node.variables.end(), operand.variables.begin(), operand.variables.end());
   }
   for (const Point& point : node.points) node.variables.push_back(point.var);
-  std::ranges::sort(node.variables);
-  node.variables.erase(std::unique(node.variables.begin(), node.variables.end()), node.variables.end());
+  sort_unique(node.variables);
 
   const auto is_negative = [](const Integer& weight) { return weight.sign() < 0; };
   if (node.kind == Kind::Cell) {

@@ -18,7 +18,7 @@ constexpr std::int64_t guessing_size = 3;
 Expr balanced(const Expr& law) {
   const Domain& domain = law[0].target();
   std::array<std::vector<Expr>, 2> sides;
-  for (const Expr& term : law[0].is(Op::Sum) ? law[0].operands() : law.operands().first(1)) {
+  for (const Expr& term : law[0].operands_under(Op::Sum)) {
     const Expr& weight = term.is(Op::Compose) ? term[0] : term;
     const bool is_negative = weight.is(Op::Scale) && weight[0].is(Op::Number) && weight[0].number() < 0;
     Expr shown = is_negative ? build::negative(weight) : weight;

@@ -112,7 +112,7 @@ Language::Language(const Net& net, std::span<const Expr> hints, bool rich)
 }
 
 void Language::borrow_atoms(const Expr& formula) {
-  if (formula.is(Op::Forall) || formula.is(Op::Exists)) {
+  if (formula.is_quantifier()) {
     borrow_atoms(formula[2]);
   } else if (formula.is(Op::Not) || formula.is(Op::And) || formula.is(Op::Or)) {
     for (const Expr& operand : formula.operands()) borrow_atoms(operand);

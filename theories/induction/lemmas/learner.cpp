@@ -263,7 +263,7 @@ const std::vector<Transfer>& Learner::transfers(Sample& sample, Table& table) {
       State taken = system_.state_of({});
       State given = taken;
       for (const Arc& arc : transition.arcs) {
-        if (arc.kind != ArcKind::Input && arc.kind != ArcKind::Output) continue;
+        if (arc.inhibits()) continue;
         (arc.kind == ArcKind::Input ? taken : given).marking[index_of(arc.place)] =
             world.value(arc.function, binding);
       }

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
+#include "engine/hash.hpp"
 #include "theories/functions/substitute.hpp"
 #include "theories/induction/footprint.hpp"
 #include "theories/net/exploration.hpp"
-#include "theories/sizes/hash.hpp"
 
 namespace symprove::lemmas {
 namespace {

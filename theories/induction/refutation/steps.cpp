@@ -29,9 +29,7 @@ Effect effect_of(const Net& net, TransitionId transition, const std::string& pre
     effect.binding.push_back(build::variable(prefix + std::to_string(effect.binding.size()), id));
   }
   effect.concession = symprove::apply(net.has_concession(transition), effect.binding);
-  for (const PlaceId place : changed_places(net, transition)) {
-    const Expr change =
-        build::minus(net.arc(ArcKind::Output, place, transition), net.arc(ArcKind::Input, place, transition));
+  for (const auto& [place, change] : net.effects(transition)) {
     effect.after.emplace(net.marking(place),
                          build::plus(net.marking(place), symprove::apply(change, effect.binding)));
   }
@@ -57,7 +55,7 @@ std::optional<Step> StepSearch::find(TransitionId transition, std::span<const Ex
   std::vector<Expr> demands(hypotheses.begin(), hypotheses.end());
   demands.push_back(effect.concession);
   std::vector<Expr> broken;
-  for (const Expr& part : claim.is(Op::And) ? claim.operands() : std::span(&claim, 1)) {
+  for (const Expr& part : claim.operands_under(Op::And)) {
     broken.push_back(substitute(part, effect.after));
   }
   std::vector<Expr> mentioned = demands;

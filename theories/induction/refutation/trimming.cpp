@@ -102,11 +102,8 @@ class Trimmer {
   }
 
   bool may_fire(const World& world, const Marking& marking, const Firing& firing) const {
-    const auto is_higher = [&](const Transition& other) {
-      return other.priority > net_[firing.transition].priority;
-    };
     return has_concession(net_, world, marking, firing) &&
-           (std::ranges::none_of(net_.transitions, is_higher) ||
+           (!net_.is_outranked(firing.transition) ||
             std::ranges::count(enabled_firings(net_, world, marking), firing) > 0);
   }
 

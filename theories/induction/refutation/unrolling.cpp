@@ -70,8 +70,7 @@ class Unrolling {
 
  private:
   Expr has_priority(TransitionId id) const {
-    const auto is_higher = [&](const Transition& other) { return other.priority > net_[id].priority; };
-    return std::ranges::any_of(net_.transitions, is_higher) ? net_.enabled(id) : build::truth(true);
+    return net_.is_outranked(id) ? net_.enabled(id) : build::truth(true);
   }
 
   const System& system_;

@@ -16,15 +16,13 @@ using engine::Term;
 
 constexpr auto kOperators = static_cast<std::uint32_t>(Op::Exists) + 1;
 
-bool is_quantifier(const Expr& expr) { return expr.is(Op::Forall) || expr.is(Op::Exists); }
-bool has_quantifier(const Expr& expr) { return expr.contains(Op::Forall) || expr.contains(Op::Exists); }
 bool is_canonical(const Expr& variable) { return variable.name().starts_with(private_mark); }
 
 std::size_t quantifier_depth(const Expr& expr) {
-  if (!has_quantifier(expr)) return 0;
+  if (!expr.has_quantifier()) return 0;
   std::size_t depth = 0;
   for (const Expr& operand : expr.operands()) depth = std::max(depth, quantifier_depth(operand));
-  return depth + (is_quantifier(expr) ? 1 : 0);
+  return depth + (expr.is_quantifier() ? 1 : 0);
 }
 
 Expr renamed(const Expr& quantifier, std::string name) {
@@ -77,10 +75,8 @@ engine::Operator declaration(Op op, Sort formula) {
 /// meet first, and that of a sum or an equation last.
 bool reads_before(Op parent, const Expr& a, const Expr& b) {
   const auto rank = [&](const Expr& e) {
-    const Expr& factor = e.is(Op::Scale) ? e[0] : e;
-    const bool negative = factor.is(Op::Number) && factor.number().sign() < 0;
     const bool late = parent == Op::Or ? !e.is(Op::Not) : e.has_symbols() == (parent == Op::Meet);
-    return std::tuple(e.is_null(), negative, late, e.is(Op::Number), ~e.weight());
+    return std::tuple(e.is_null(), e.has_minus_sign(), late, e.is(Op::Number), ~e.weight());
   };
   return rank(a) != rank(b) ? rank(a) < rank(b) : a < b;
 }
@@ -104,9 +100,9 @@ class TermEncoding::RuleEncoder {
     for (const ClassId id : rule_.single_classes) {
       parts.push_back(test(Extra::OneClass, {witness({id})}, (*rule_.signature)[id].ordered ? 1 : 0));
     }
-    const bool binds = has_quantifier(rule_.left) || has_quantifier(rule_.right) ||
+    const bool binds = rule_.left.has_quantifier() || rule_.right.has_quantifier() ||
                        std::ranges::any_of(rule_.conditions,
-                                           [](const RuleCondition& c) { return has_quantifier(c.formula); });
+                                           [](const RuleCondition& c) { return c.formula.has_quantifier(); });
     for (const PatternVariable& each : rule_.variables) {
       if (!each.source || each.changes_argument) {
         parts.push_back(test(Extra::KeepsTo, {variable(each), witness(each.source.value_or(Domain{}))}));
@@ -280,9 +276,9 @@ bool TermEncoding::has_loose_variables(const Expr& expr) {
 }
 
 Expr TermEncoding::with_canonical_binders(const Expr& expr) {
-  if (!has_quantifier(expr)) return expr;
+  if (!expr.has_quantifier()) return expr;
   return transform(expr, [&](const Expr& node) {
-    if (!is_quantifier(node)) return node;
+    if (!node.is_quantifier()) return node;
     Expr result = renamed(node, private_mark + std::to_string(quantifier_depth(node)));
     bound_names_[result[0]] = node[0].name();
     return result;
@@ -298,7 +294,7 @@ Expr TermEncoding::with_readable_binders(const Expr& expr) const {
   if (expr.is(Op::Variable)) {
     return is_canonical(expr) ? build::variable(former_name(expr), expr.target()[0]) : expr;
   }
-  if (is_quantifier(expr)) {
+  if (expr.is_quantifier()) {
     const Expr variable =
         build::variable(fresh_name(former_name(expr[0]), free_variables(expr)), expr[0].target()[0]);
     return build::with_operands(

@@ -64,7 +64,7 @@ bool is_comparison(const Expr& formula) { return formula.is(Op::Equal) || formul
 /// The summands with symbols, without their coefficients.
 std::vector<Expr> unknowns_of(const Expr& term) {
   std::vector<Expr> unknowns;
-  for (const Expr& summand : operands_under(Op::Sum, term)) {
+  for (const Expr& summand : term.operands_under(Op::Sum)) {
     const bool scaled = summand.is(Op::Scale) && !summand[0].has_symbols();
     if (summand.has_symbols()) unknowns.push_back(scaled ? summand[1] : summand);
   }
@@ -74,7 +74,9 @@ std::vector<Expr> unknowns_of(const Expr& term) {
 }  // namespace
 
 std::vector<Expr> parts_of(const Expr& formula) {
-  return formula.is(Op::True) ? std::vector<Expr>{} : operands_under(Op::And, formula);
+  if (formula.is(Op::True)) return {};
+  const std::span<const Expr> parts = formula.operands_under(Op::And);
+  return {parts.begin(), parts.end()};
 }
 
 std::vector<Expr> colors_of(const Obligation& obligation) {

@@ -45,14 +45,9 @@ bool is_plain(const Expr& term) {
   return term.operands().empty() && !term.is(Op::Parameter);
 }
 
-bool has_minus_sign(const Expr& term) {
-  const Expr& factor = term.is(Op::Scale) ? term[0] : term;
-  return factor.is(Op::Number) && factor.number().sign() < 0;
-}
-
 std::size_t total_weight(const std::vector<Expr>& terms) {
   std::size_t weight = 0;
-  for (const Expr& term : terms) weight += term.weight() + (has_minus_sign(term) ? 1 : 0);
+  for (const Expr& term : terms) weight += term.weight() + (term.has_minus_sign() ? 1 : 0);
   return weight;
 }
 
@@ -74,10 +69,6 @@ Domain some_source(const Expr& expr) {
   Domain source;
   for (const auto& [index, color_class] : positions_read(expr)) source.resize(index + 1, color_class);
   return source;
-}
-
-std::vector<Expr> operands_under(Op op, const Expr& expr) {
-  return expr.is(op) ? std::vector(expr.operands().begin(), expr.operands().end()) : std::vector{expr};
 }
 
 Normalizer::Normalizer(TermEncoding& encoding, const Signature& signature, const Deadline& deadline)
@@ -128,13 +119,8 @@ Expr Normalizer::calculate(const Expr& expr) {
   if (is_plain(expr)) return expr;
   const Term term = encoding_.encode(expr);
   if (!calculated_.contains(term)) {
-    Term result = term;
-    try {
-      result = encoding_.encode(calculus_.simplify(expr, some_source(expr)));
-    } catch (const Interrupted&) {
-      throw;
-    } catch (const Undecided&) {  // the term stays as it is
-    }
+    const Term result = unless_undecided([&] { return encoding_.encode(calculus_.simplify(expr)); },
+                                         [&](const Undecided&) { return term; });
     calculated_[term] = calculated_.try_emplace(result, result).first->second;
   }
   return encoding_.decode(calculated_.at(term));
@@ -174,7 +160,7 @@ bool Normalizer::is_nonnegative(const Expr& term) {
     if (term.is(Op::Monus) || term.is(Op::Support) || each(term.operands())) return true;
     if (!term.has_symbols()) return is_valid(build::less_equal(build::null(term.target()), term));
     if (!term.is(Op::Sum)) return false;
-    std::vector<Expr> parts = operands_under(Op::Sum, term);
+    std::vector<Expr> parts(term.operands().begin(), term.operands().end());
     const auto known = std::stable_partition(parts.begin(), parts.end(), std::mem_fn(&Expr::has_symbols));
     return each({parts.begin(), known}) && is_nonnegative(build::sum({known, parts.end()}, term.target()));
   };
@@ -188,7 +174,7 @@ Expr Normalizer::add(const Expr& a, const Expr& b) {
 
 Normalizer::Combination Normalizer::combination(const Expr& term) {
   Combination result;
-  for (const Expr& summand : operands_under(Op::Sum, term)) {
+  for (const Expr& summand : term.operands_under(Op::Sum)) {
     if (!summand.has_symbols()) {
       if (!summand.is_null()) result.known.push_back(summand);
       continue;
@@ -211,9 +197,11 @@ Expr Normalizer::to_term(const Combination& combination, const Domain& target) {
 
 /// The summands of the normal form of a sum without symbols.
 std::vector<Expr> Normalizer::merged(const std::vector<Expr>& known, const Domain& target) {
-  std::vector<Expr> summands = operands_under(Op::Sum, calculate(build::sum(known, target)));
-  for (Expr& summand : summands) summand = without_symbols(summand);
-  std::erase_if(summands, [](const Expr& summand) { return summand.is_null(); });
+  const Expr normal = calculate(build::sum(known, target));
+  std::vector<Expr> summands;
+  for (const Expr& summand : normal.operands_under(Op::Sum)) {
+    if (Expr kept = without_symbols(summand); !kept.is_null()) summands.push_back(std::move(kept));
+  }
   return summands;
 }
 
@@ -256,7 +244,7 @@ Expr Normalizer::cancelled(const Expr& comparison) {
   for (auto [from, to] : {std::pair(&right, &left), std::pair(&left, &right)}) {
     std::erase_if(from->coefficients, [&, other = &to->coefficients](const auto& entry) {
       const auto& [term, coefficient] = entry;
-      if (!other->contains(term) && !has_minus_sign(coefficient)) return false;
+      if (!other->contains(term) && !coefficient.has_minus_sign()) return false;
       (*other)[term] = add((*other)[term], build::negative(coefficient));
       return true;
     });
@@ -270,14 +258,14 @@ void Normalizer::balance_known(Combination& left, Combination& right, const Doma
   std::vector<Expr> difference = left.known;
   for (const Expr& term : right.known) difference.push_back(build::negative(term));
   const bool one_sided = left.known.empty() || right.known.empty();
-  if (one_sided && std::ranges::none_of(left.known, has_minus_sign) &&
-      std::ranges::none_of(right.known, has_minus_sign)) {
+  if (one_sided && std::ranges::none_of(left.known, &Expr::has_minus_sign) &&
+      std::ranges::none_of(right.known, &Expr::has_minus_sign)) {
     return;
   }
   std::vector<Expr> added;
   std::vector<Expr> subtracted;
   for (const Expr& term : merged(difference, target)) {
-    if (has_minus_sign(term)) {
+    if (term.has_minus_sign()) {
       subtracted.push_back(without_symbols(build::negative(term)));
     } else {
       added.push_back(term);

@@ -70,7 +70,5 @@ class Normalizer : public engine::Theory {
 std::map<std::size_t, ClassId> positions_read(const Expr& expr);
 /// A source for `expr`. A position that it does not read may have any class.
 Domain some_source(const Expr& expr);
-/// The operands of a term with the operator `op`, or else the term itself.
-std::vector<Expr> operands_under(Op op, const Expr& expr);
 
 }  // namespace symprove

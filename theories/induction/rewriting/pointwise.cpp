@@ -51,7 +51,7 @@ class Multiplicities {
 
   /// An equivalent formula, if this one compares only numbers.
   std::optional<Expr> exactly(const Expr& formula) {
-    if (formula.is(Op::Forall) || formula.is(Op::Exists)) return std::nullopt;
+    if (formula.is_quantifier()) return std::nullopt;
     std::vector<Expr> operands;
     for (const Expr& operand : formula.operands()) {
       if (!operand.is_formula() && !operand.is_number()) return std::nullopt;
@@ -94,13 +94,7 @@ bool holds_pointwise(const Signature& signature, const Obligation& obligation, c
   std::vector<Expr> facts;
   for (const Fact& fact : obligation.facts) facts.push_back(multiplicities.of(fact.formula, true));
   const Expr claim = build::implies(build::conjunction(facts), multiplicities.of(obligation.goal, false));
-  try {
-    return Calculus(multiplicities.signature(), deadline).holds(claim);
-  } catch (const Interrupted&) {
-    throw;
-  } catch (const Undecided&) {
-    return false;
-  }
+  return unless_undecided([&] { return Calculus(multiplicities.signature(), deadline).holds(claim); });
 }
 
 }  // namespace symprove

@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <set>
 
+#include "engine/sort_unique.hpp"
 #include "theories/functions/evaluate.hpp"
 #include "theories/induction/rewriting/goal_rewriting.hpp"
 #include "theories/induction/rewriting/simplifier.hpp"
@@ -23,11 +23,7 @@ bool lists(const std::vector<std::string>& names, std::string_view name) {
 std::string values_text(const Signature& signature, const Countermodel& model) {
   const World world(signature, model.sizes);
   std::vector<std::string> values;
-  for (std::size_t i = 0; i < signature.sizes.size(); ++i) {
-    const SizeVariable& size = signature.sizes[i];
-    values.push_back(
-        fmt::format("{} = {}", size.is_parameter ? size.name : "|" + size.name + "|", model.sizes[i]));
-  }
+  if (!model.sizes.empty()) values.push_back(sizes_text(signature, model.sizes));
   for (const Witness& witness : model.witnesses()) {
     values.push_back(witness.name + " = " + world.to_text(witness.domain, witness.value));
   }
@@ -115,9 +111,8 @@ class ProofState::Tactics {
 
   template <typename Names>
   void rest_on(const Names& axioms) {
-    std::set<std::string> all(axioms.begin(), axioms.end());
-    all.insert(state_.axioms_.begin(), state_.axioms_.end());
-    state_.axioms_.assign(all.begin(), all.end());
+    state_.axioms_.insert(state_.axioms_.end(), axioms.begin(), axioms.end());
+    sort_unique(state_.axioms_);
   }
 
   void replace_goal(const Expr& formula) {
@@ -179,15 +174,9 @@ class ProofState::Tactics {
       replace_goal(applied->result);
       return {proof_line(applied->support.text(), " the goal is ", applied->result)};
     }
-    std::string reason;
     ProofLines refusal{session_.system().why_not(rules.front(), before)};
     show_in_scope_of(obligation(), refusal);
-    for (const auto& piece : refusal.front().pieces) {
-      const Shown* shown = std::get_if<Shown>(&piece);
-      reason +=
-          shown != nullptr ? to_text(signature_, shown->expr, shown->argument) : std::get<std::string>(piece);
-    }
-    session_.fail(reason);
+    session_.fail(to_text(signature_, refusal.front()));
   }
 
   ProofLines rewrite() {

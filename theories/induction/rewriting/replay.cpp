@@ -1,6 +1,7 @@
 // Replays the steps of one case, and finds out which of the axioms that they bring in they need.
 #include <algorithm>
 
+#include "theories/induction/needless_axioms.hpp"
 #include "theories/induction/rewriting/proof_state.hpp"
 
 namespace symprove {
@@ -55,15 +56,10 @@ ScriptReplay replay_steps(const Signature& signature, const RuleBase& rules, con
                           std::span<const ProofStep> steps, const ProverOptions& options) {
   ScriptReplay replay = replay_once(signature, rules, obligation, steps, options);
   if (!replay.open.empty()) return replay;
-  for (const std::string& axiom : std::vector(replay.axioms)) {
-    std::vector<std::string> fewer = replay.axioms;
-    if (std::erase(fewer, axiom) == 0) continue;
-    if (auto without =
-            closed_with_only(fewer, signature, rules, obligation, {steps.begin(), steps.end()}, options)) {
-      replay = std::move(*without);
-    }
-  }
-  return replay;
+  return without_needless_axioms(
+      std::move(replay), &ScriptReplay::axioms, [&](const std::vector<std::string>& fewer) {
+        return closed_with_only(fewer, signature, rules, obligation, {steps.begin(), steps.end()}, options);
+      });
 }
 
 }  // namespace symprove

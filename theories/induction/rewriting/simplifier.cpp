@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "theories/functions/substitute.hpp"
+#include "theories/induction/needless_axioms.hpp"
 #include "theories/induction/rewriting/goal_rewriting.hpp"
 #include "theories/induction/rewriting/pointwise.hpp"
 
@@ -107,12 +108,11 @@ Rewritten Simplifier::discharge(const Obligation& obligation, bool explain) {
   }
   if (!result.closed && has_axioms) {
     result = attempt(obligation, rules_, explain);
-    for (const std::string& axiom : result.closed ? result.axioms : std::vector<std::string>{}) {
-      std::vector<std::string> fewer = result.axioms;
-      if (std::erase(fewer, axiom) == 0) continue;
+    const auto closed_with = [&](const std::vector<std::string>& fewer) {
       Rewritten without = attempt(obligation, rules_.resting_on(fewer), explain);
-      if (without.closed) result = std::move(without);
-    }
+      return without.closed ? std::optional(std::move(without)) : std::nullopt;
+    };
+    if (result.closed) result = without_needless_axioms(std::move(result), &Rewritten::axioms, closed_with);
   }
   if (explain) {
     show_in_scope_of(obligation, result.proof);
@@ -130,15 +130,11 @@ Simplified Simplifier::simplify(const Expr& expr, std::span<const Fact> facts) {
     if (!normal.stopped.empty()) throw Undecided(normal.stopped);
     return Simplified{normal.result, {normal.support.axioms.begin(), normal.support.axioms.end()}};
   };
-  Simplified result = with(rules_);
-  for (const std::string& axiom : std::vector(result.axioms)) {
-    std::vector<std::string> fewer = result.axioms;
-    if (std::erase(fewer, axiom) == 0) continue;
-    if (Simplified without = with(rules_.resting_on(fewer)); without.result == result.result) {
-      result = std::move(without);
-    }
-  }
-  return result;
+  const Simplified first = with(rules_);
+  return without_needless_axioms(first, &Simplified::axioms, [&](const std::vector<std::string>& fewer) {
+    Simplified without = with(rules_.resting_on(fewer));
+    return without.result == first.result ? std::optional(std::move(without)) : std::nullopt;
+  });
 }
 
 }  // namespace symprove

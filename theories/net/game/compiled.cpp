@@ -86,7 +86,7 @@ std::optional<OneColor> OneColor::of(const Expr& term, const World& world) {
 std::optional<OneToken> OneToken::of(const Expr& term, const World& world) {
   OneToken token;
   if (term.is(Op::Number) && term.number() == 1) return token;
-  for (const Expr& component : term.is(Op::Tuple) ? term.operands() : std::span(&term, 1)) {
+  for (const Expr& component : term.operands_under(Op::Tuple)) {
     const std::optional<OneColor> color = OneColor::of(component, world);
     if (!color) return std::nullopt;
     token.colors.push_back(*color);

@@ -23,22 +23,12 @@ Simulator::Simulator(const Net& net, const World& world)
 void Simulator::add_transition(TransitionId id) {
   const Transition& transition = (*net_)[id];
   transitions_.push_back({Matcher(transition, *world_)});
-  std::map<PlaceId, std::vector<Expr>> effects;
   for (const Arc& arc : transition.arcs) {
     Watchers& watchers = watchers_[index_of(arc.place)];
-    if (arc.kind == ArcKind::Input) {
-      watchers.takers.push_back(index_of(id));
-      effects[arc.place].push_back(build::negative(arc.function));
-    } else if (arc.kind == ArcKind::Output) {
-      effects[arc.place].push_back(arc.function);
-    } else {
-      watchers.inhibited.push_back(index_of(id));
-    }
+    if (arc.kind == ArcKind::Input) watchers.takers.push_back(index_of(id));
+    if (arc.inhibits()) watchers.inhibited.push_back(index_of(id));
   }
-  for (const auto& [place, terms] : effects) {
-    if (terms.size() == 2 && net_->arc(ArcKind::Input, place, id) == net_->arc(ArcKind::Output, place, id))
-      continue;
-    const Expr effect = build::sum(terms, (*net_)[place].domain);
+  for (const auto& [place, effect] : net_->effects(id)) {
     transitions_.back().changes.push_back({index_of(place), ArcFunction(effect, *world_)});
   }
 }
