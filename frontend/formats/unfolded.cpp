@@ -14,7 +14,6 @@ namespace symprove {
 namespace {
 
 constexpr std::size_t kMaxArcs = 2'000'000;
-constexpr std::size_t kMaxMatrixEntries = 100'000'000;
 
 Unfolding unfold_within_limits(const Net& net, const World& world) {
   return unless_undecided([&] { return unfold(net, world, {.arcs = kMaxArcs}); },
@@ -107,42 +106,6 @@ class Unfolder {
 Net unfolded_net(const Net& net, TotalInhibitors totals, const Deadline& deadline) {
   const World world(net.signature, formats::required_sizes(net.signature, "unfolding", deadline), deadline);
   return Unfolder(net, world).build(totals);
-}
-
-WrittenNet formats::write_matrix(const Net& net, const Deadline& deadline) {
-  const auto has_colors = [](const auto& node) { return !node.domain.empty(); };
-  if (std::ranges::any_of(net.places, has_colors) || std::ranges::any_of(net.transitions, has_colors)) {
-    throw Error("a matrix cannot express colours", {},
-                "write the matrix of the unfolding: symprove convert --unfold");
-  }
-  if (net.places.size() * net.transitions.size() > kMaxMatrixEntries) {
-    throw Error(fmt::format("a matrix may have at most {} entries, and this one has {} rows and {} columns",
-                            kMaxMatrixEntries, net.transitions.size(), net.places.size()));
-  }
-  const World world(net.signature, required_sizes(net.signature, "a matrix", deadline), deadline);
-  std::string text = fmt::format("{} {}\n", net.transitions.size(), net.places.size());
-  for (const Transition& transition : net.transitions) {
-    deadline.check();
-    std::map<std::size_t, Integer> row;
-    for (const Arc& arc : transition.arcs) {
-      const int sign = arc.kind == ArcKind::Input ? -1 : arc.kind == ArcKind::Output ? 1 : 0;
-      if (world.holds(transition.guard)) row[index_of(arc.place)] += world.number(arc.function) * sign;
-    }
-    auto entry = row.begin();
-    for (std::size_t p = 0; p < net.places.size(); ++p) {
-      if (p > 0) text += ' ';
-      if (entry != row.end() && entry->first == p) {
-        text += (entry++)->second.to_string();
-      } else {
-        text += '0';
-      }
-    }
-    text += '\n';
-  }
-  return {
-      std::move(text),
-      {"the matrix has a row for each transition and a column for each place, so its kernel is the P-flows; "
-       "it leaves out names, the initial marking, inhibitor arcs and priorities"}};
 }
 
 }  // namespace symprove

@@ -8,7 +8,7 @@ void Section::show_flow(const Net& net, const Flow& flow) {
   for (const auto& [node, function] : flow.entries) {
     if (function.is_null()) continue;
     (flow.kind == FlowKind::P ? places[PlaceId(node)] : transitions[TransitionId(node)]) =
-        to_text(net.signature, function, entry_argument(net, flow, node));
+        entry_text(net, flow, node);
   }
   if (flow.common.empty()) return;
   remarks.push_back({{"Common domain: "}, Span::term(to_text(net.signature, flow.common))});

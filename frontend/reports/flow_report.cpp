@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <sstream>
 
-#include "frontend/reports/net_json.hpp"
 #include "theories/flows/check.hpp"
 #include "theories/functions/build.hpp"
 
@@ -14,18 +13,10 @@ namespace {
 
 constexpr std::size_t line_width = 100;
 
-std::string noun(FlowStrength strength) { return std::string(to_text(strength)); }
-
-std::string kind_letter(FlowKind kind) { return kind == FlowKind::P ? "p" : "t"; }
-
-std::string entry_text(const Net& net, const Flow& flow, std::size_t node) {
-  return to_text(net.signature, flow.entries.at(node), entry_argument(net, flow, node));
-}
-
 std::string statement(const Net& net, const FoundFlow& found, const Style& style) {
   const Flow& flow = found.flow;
   std::string head =
-      fmt::format("{}{} {}:", kind_letter(flow.kind), noun(found.strength), style.strong(found.name));
+      fmt::format("{}{} {}:", to_text(flow.kind), to_text(found.strength), style.strong(found.name));
   if (flow.kind == FlowKind::T && !flow.common.empty()) head += " @" + to_text(net.signature, flow.common);
   std::vector<std::string> entries;
   for (const auto& [node, entry] : flow.entries)
@@ -117,66 +108,12 @@ std::string expansion_text(const FlowReport& report) {
   return text;
 }
 
-bool has_conclusions(const FlowFamily& family) {
-  return family.strength == FlowStrength::Semiflow && !family.interrupted;
-}
-
-Json flow_json(const Net& net, const FoundFlow& found) {
-  Json::Object entries;
-  for (const auto& [node, entry] : found.flow.entries)
-    entries.emplace_back(node_name(net, found.flow.kind, node), entry_text(net, found.flow, node));
-  Json::Object result{{"name", found.name},
-                      {"domain", domain_json(net.signature, found.flow.common)},
-                      {"entries", entries},
-                      {"strength", noun(found.strength)}};
-  if (found.invariant) result.emplace_back("invariant", to_text(net.signature, *found.invariant));
-  return result;
-}
-
-void add_conclusions(Json::Object& result, const Net& net, const FlowFamily& family) {
-  const Signature& signature = net.signature;
-  Json::Array items;
-  if (family.kind == FlowKind::T) {
-    for (const auto& [index, instances] : family.cycles) {
-      const Transition& transition = net.transitions[index];
-      items.emplace_back(Json::Object{{"transition", transition.name},
-                                      {"instances", to_text(signature, instances, transition.argument())}});
-    }
-    result.emplace_back("cycles", items);
-    return;
-  }
-  for (const PlaceBound& bound : family.bounds) {
-    items.emplace_back(Json::Object{{"place", net[bound.place].name},
-                                    {"colors", to_text(signature, bound.colors, {net[bound.place].domain})},
-                                    {"total", to_text(signature, bound.total)},
-                                    {"weight", to_text(signature, bound.weight)},
-                                    {"semiflows", Json::array(bound.semiflows)}});
-  }
-  Json::Array bounded;
-  for (const PlaceId id : family.bounded) bounded.emplace_back(net[id].name);
-  result.emplace_back("bounds", items);
-  result.emplace_back("bounded", bounded);
-}
-
-Json vectors_json(const FlowReport& report) {
-  Json::Array vectors;
-  for (const OrdinaryFlow& vector : report.expansion->vectors) {
-    Json::Array entries;
-    for (const auto& [cell, weight] : vector.weights) {
-      entries.emplace_back(Json::Object{{"node", node_name(*report.net, report.family.kind, cell.first)},
-                                        {"colors", Json::array(cell.second)},
-                                        {"count", weight}});
-    }
-    vectors.emplace_back(std::move(entries));
-  }
-  return vectors;
-}
-
 std::string heading(const FlowReport& report) {
   const FlowFamily& family = report.family;
-  return fmt::format("{}-{}s of the {}: {}", family.kind == FlowKind::P ? "P" : "T",
-                     family.strength == FlowStrength::Csemiflow ? "Csemiflow" : noun(family.strength),
-                     report.of_skeleton ? "skeleton" : "net", family.flows.size());
+  return fmt::format(
+      "{}-{}s of the {}: {}", family.kind == FlowKind::P ? "P" : "T",
+      family.strength == FlowStrength::Csemiflow ? "Csemiflow" : std::string(to_text(family.strength)),
+      report.of_skeleton ? "skeleton" : "net", family.flows.size());
 }
 
 /// The lines of a comment in the text report, without their marks.
@@ -196,8 +133,9 @@ Section comment_section(const std::string& comment) {
 }
 
 Section flow_section(const Net& net, const FoundFlow& found) {
-  Section section{
-      .name = found.name, .kind = kind_letter(found.flow.kind) + noun(found.strength), .tone = Tone::Good};
+  Section section{.name = found.name,
+                  .kind = fmt::format("{}{}", to_text(found.flow.kind), to_text(found.strength)),
+                  .tone = Tone::Good};
   section.show_flow(net, found.flow);
   if (found.invariant) {
     section.remarks.push_back({{"Invariant: "}, Span::term(to_text(net.signature, *found.invariant))});
@@ -215,7 +153,7 @@ Document to_document(const FlowReport& report, const std::string& title) {
     document.summary.push_back({{"Assuming "}, Span::term(to_text(net.signature, assumption))});
   }
   for (const FoundFlow& found : family.flows) document.sections.push_back(flow_section(net, found));
-  if (has_conclusions(family)) {
+  if (report.has_conclusions()) {
     document.sections.push_back(
         comment_section(family.kind == FlowKind::P ? bounds_text(net, family) : cycles_text(net, family)));
   }
@@ -234,27 +172,10 @@ std::string to_text(const FlowReport& report, const Style& style) {
     if (found.invariant)
       text += fmt::format("invariant {}_holds: {}\n", found.name, to_text(net.signature, *found.invariant));
   }
-  if (has_conclusions(family))
+  if (report.has_conclusions())
     text += family.kind == FlowKind::P ? bounds_text(net, family) : cycles_text(net, family);
   if (report.expansion) text += expansion_text(report);
   return text + completeness_text(report, style);
-}
-
-Json to_json(const FlowReport& report) {
-  const FlowFamily& family = report.family;
-  Json::Array flows;
-  for (const FoundFlow& found : family.flows) flows.push_back(flow_json(*report.net, found));
-  Json::Array exceptions;
-  for (const ExceptionalSizes& sizes : family.exceptions)
-    exceptions.emplace_back(Json::Object{{"sizes", sizes.description}, {"certain", sizes.certain}});
-  Json::Object result{{"kind", kind_letter(family.kind)},
-                      {"flows", flows},
-                      {"complete", family.complete()},
-                      {"exceptions", exceptions}};
-  if (!family.incomplete.empty()) result.emplace_back("reason", family.incomplete);
-  if (has_conclusions(family)) add_conclusions(result, *report.net, family);
-  if (report.expansion) result.emplace_back("vectors", vectors_json(report));
-  return result;
 }
 
 }  // namespace symprove

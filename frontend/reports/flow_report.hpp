@@ -25,6 +25,9 @@ struct FlowReport {
   /// The sizes that the command line fixed, which a rule file has to assume.
   std::vector<Expr> assumptions;
   std::optional<Expansion> expansion;
+
+  /// Whether the family's bounds or cycles were worked out.
+  bool has_conclusions() const { return family.strength == FlowStrength::Semiflow && !family.interrupted; }
 };
 
 std::string to_text(const FlowReport& report, const Style& style);

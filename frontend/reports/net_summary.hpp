@@ -28,7 +28,7 @@ NetSummary summarise(const Net& net, const Deadline& deadline);
 std::string summary_text(const Net& net, const NetSummary& summary, const Style& style);
 Json summary_json(const Net& net, const NetSummary& summary);
 
-/// `(p: P, q: P)`
-std::string variables_text(const Signature& signature, const Transition& transition);
+/// As rule files call the arc: `input`, `total_inhibitor`.
+const char* name_of(ArcKind kind);
 
 }  // namespace symprove

@@ -9,6 +9,7 @@
 #include "frontend/syntax/elaborate.hpp"
 #include "frontend/syntax/one_line.hpp"
 #include "frontend/syntax/parser.hpp"
+#include "theories/induction/countermodel.hpp"
 #include "theories/induction/prover.hpp"
 #include "theories/induction/rewriting/rule_shape.hpp"
 #include "theories/induction/smt.hpp"

@@ -9,6 +9,7 @@
 #include "tests/support/sandbox.hpp"
 #include "theories/functions/build.hpp"
 #include "theories/functions/notation.hpp"
+#include "theories/induction/countermodel.hpp"
 #include "theories/induction/smt.hpp"
 
 using namespace symprove;

@@ -181,18 +181,6 @@ Expr weighted_initial_marking(const Net& net, const Flow& flow) {
   return weighted(flow, [&](std::size_t place) { return net.places[place].initial; });
 }
 
-const std::string& node_name(const Net& net, FlowKind kind, std::size_t node) {
-  return kind == FlowKind::P ? net.places[node].name : net.transitions[node].name;
-}
-
-const Domain& node_domain(const Net& net, FlowKind kind, std::size_t node) {
-  return kind == FlowKind::P ? net.places[node].domain : net.transitions[node].domain;
-}
-
-Argument entry_argument(const Net& net, const Flow& flow, std::size_t node) {
-  return {flow.kind == FlowKind::P ? net.places[node].domain : flow.common};
-}
-
 Expr gained(const Expr& effect) { return build::support(build::monus(effect, build::null(effect.target()))); }
 
 Expr lost(const Expr& effect) { return gained(build::negative(effect)); }

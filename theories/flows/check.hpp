@@ -55,11 +55,6 @@ Expr weighted_marking(const Net& net, const Flow& flow);
 /// I.m for the net's initial marking, not simplified.
 Expr weighted_initial_marking(const Net& net, const Flow& flow);
 
-/// The name of the place or transition that has this index in `Flow::entries`.
-const std::string& node_name(const Net& net, FlowKind kind, std::size_t node);
-const Domain& node_domain(const Net& net, FlowKind kind, std::size_t node);
-/// The argument under which that node's function is read and printed.
-Argument entry_argument(const Net& net, const Flow& flow, std::size_t node);
 /// H+ and H- of an effect: the colours of which it adds more than it takes, and the reverse.
 Expr gained(const Expr& effect);
 Expr lost(const Expr& effect);

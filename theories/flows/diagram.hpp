@@ -51,6 +51,9 @@ struct Slot {
 using Diagram = std::vector<Slot>;
 using DiagramSum = std::vector<std::pair<Diagram, Polynomial>>;
 
+/// An index as slots and columns hold it.
+inline std::uint32_t narrow(std::size_t index) { return static_cast<std::uint32_t>(index); }
+
 /// The diagram with no tie.
 Diagram untied(std::span<const PartId> parts);
 std::vector<PartId> parts_of(std::span<const Slot> slots);

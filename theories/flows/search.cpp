@@ -39,8 +39,7 @@ bool is_plain(const Ansatz& ansatz, const Vector& combination) {
 
 std::size_t written_length(const Net& net, const Flow& flow) {
   std::size_t length = 0;
-  for (const auto& [node, entry] : flow.entries)
-    length += to_text(net.signature, entry, entry_argument(net, flow, node)).size();
+  for (const auto& [node, entry] : flow.entries) length += entry_text(net, flow, node).size();
   return length;
 }
 

@@ -1,8 +1,7 @@
 // The equations of a net's flows, in the basis of diagrams.
 //
-// P-flows and T-flows are one problem. The *nodes* carry the unknown functions: places for P-flows,
-// transitions for T-flows. The others each give a *balance*. A function between a node and a common domain
-// is a Vector over diagrams whose slots are the node's and then the common domain's, whichever way it points.
+// A function between a node and a common domain is a Vector over diagrams whose slots are the node's and then
+// the common domain's, whichever way it points.
 #pragma once
 
 #include <functional>
@@ -11,29 +10,11 @@
 #include <vector>
 
 #include "theories/flows/flow.hpp"
+#include "theories/flows/problem.hpp"
 #include "theories/flows/translate.hpp"
 #include "theories/net/net.hpp"
 
 namespace symprove::flows {
-
-/// What the flows of a net depend on: its guards and its effects.
-struct Problem {
-  Problem(const Net& net, FlowKind kind);
-  std::size_t node_count() const {
-    return kind == FlowKind::P ? net->places.size() : net->transitions.size();
-  }
-  const Domain& domain(std::size_t node) const;
-  /// Every choice of positions from a node's domain, once for each multiset of classes, shortest first.
-  std::vector<Domain> subdomains() const;
-
-  const Net* net;
-  FlowKind kind;
-  std::vector<std::map<PlaceId, Expr>> effects;  ///< By transition.
-  /// The net's, but colours that only markings, read arcs or inhibitor arcs tell apart are grouped again.
-  Signature signature;
-  std::set<ClassId> shifted;
-  std::int32_t longest_shift = 1;
-};
 
 /// A common domain, given by the parts of its positions in order. A single colour needs no position, and a
 /// ring of fixed size needs one at most.

@@ -1,8 +1,5 @@
-// Reads terms and guards as sums of diagrams.
-//
-// The source is cut into regions, one for each way to put its positions into parts. Within a region every
-// membership is known, so a guard is a sum of diagrams by inclusion and exclusion, and so is a tuple of
-// variables and sets. Any other operator is first removed by the calculus.
+// Reads a function as a sum of diagrams. Within one region of its source every membership is known, so each
+// tuple of variables and sets is such a sum.
 #pragma once
 
 #include <optional>
@@ -11,18 +8,9 @@
 
 #include "theories/flows/diagram.hpp"
 #include "theories/flows/regime.hpp"
+#include "theories/flows/regions.hpp"
 
 namespace symprove::flows {
-
-struct Region {
-  std::vector<PartId> parts;
-  DiagramSum guard;  ///< 1 where the guard holds, and 0 elsewhere.
-};
-
-/// The regions of `source` in which the guard can hold. Of those that differ only in the parts of the `idle`
-/// positions, one in which the guard holds throughout stands for all.
-std::vector<Region> regions(Regime& regime, Basis& basis, const Domain& source, const Expr& guard,
-                            const std::set<std::size_t>& idle = {});
 
 /// A function, ready to be read in any region of its source.
 class DiagramFunction {

@@ -15,4 +15,10 @@ using Token = std::vector<Color>;
 /// A signed multiset. No entry is 0.
 using Bag = std::map<Token, Integer>;
 
+/// Adds `count` copies of `token`, and keeps the bag free of zeros.
+void add_tokens(Bag& bag, const Token& token, const Integer& count);
+
+/// The signed sum of the multiplicities.
+Integer token_count(const Bag& bag);
+
 }  // namespace symprove

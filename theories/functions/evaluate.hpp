@@ -69,9 +69,4 @@ class World {
   std::vector<std::vector<Color>> starts_;  // for each class, each member's first colour, then the size
 };
 
-/// Adds `count` copies of `token`, and keeps the bag free of zeros.
-void add_tokens(Bag& bag, const Token& token, const Integer& count);
-/// The signed sum of the multiplicities.
-Integer token_count(const Bag& bag);
-
 }  // namespace symprove

@@ -1,10 +1,10 @@
-// Concrete values that break an obligation: the solver proposes them at fixed sizes, and evaluation checks.
+#include "theories/induction/countermodel.hpp"
+
 #include <algorithm>
 
 #include "theories/functions/build.hpp"
 #include "theories/induction/counting/instance.hpp"
 #include "theories/induction/small_sizes.hpp"
-#include "theories/induction/smt.hpp"
 
 namespace symprove {
 namespace {

@@ -6,6 +6,7 @@
 #include "theories/functions/evaluate.hpp"
 #include "theories/functions/names.hpp"
 #include "theories/functions/substitute.hpp"
+#include "theories/induction/countermodel.hpp"
 #include "theories/induction/counting/instance.hpp"
 #include "theories/induction/fewest_axioms.hpp"
 #include "theories/induction/small_sizes.hpp"

@@ -7,6 +7,7 @@
 #include <map>
 #include <set>
 
+#include "theories/induction/countermodel.hpp"
 #include "theories/induction/counting/refinement.hpp"
 
 namespace symprove {

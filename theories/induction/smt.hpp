@@ -1,6 +1,6 @@
-// The solver back end: proves an obligation at every size, or finds concrete values that break it. Places,
-// symbols and pattern variables are all unknown multisets; only a pattern variable may be negative. Every
-// free function here is safe to call from several threads at once. The method is in counting/.
+// The solver back end: proves an obligation at every size. Places, symbols and pattern variables are all
+// unknown multisets; only a pattern variable may be negative. Every free function here is safe to call from
+// several threads at once. The method is in counting/.
 #pragma once
 
 #include <cstddef>
@@ -57,24 +57,5 @@ class SmtProver {
 
 /// The same for one obligation.
 SmtResult prove_by_smt(const Signature& signature, const Obligation& obligation, const SmtOptions& options);
-
-/// Values at which the facts hold and the goal does not. They were checked by evaluation.
-struct Countermodel {
-  Sizes sizes;
-  /// One for each free variable, place, symbol and pattern variable of the obligation.
-  std::map<Expr, Bag> values;
-
-  std::vector<Witness> witnesses() const;
-};
-
-/// At these sizes, if the leaves are few enough to write out. Borrows the solver, and throws as below.
-std::optional<Countermodel> find_countermodel_at(const Signature& signature, const Sizes& sizes,
-                                                 const Obligation& obligation, smt::Solver& solver,
-                                                 const Deadline& deadline, bool smallest = true);
-
-/// Tries small sizes first, and as few tokens as it can. Finding nothing proves nothing. Throws Interrupted
-/// when the deadline passes.
-std::optional<Countermodel> find_countermodel(const Signature& signature, const Obligation& obligation,
-                                              const Deadline& deadline);
 
 }  // namespace symprove

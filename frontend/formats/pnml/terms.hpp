@@ -2,6 +2,7 @@
 //
 // PNML keeps a colour and the multiset that holds it apart, and tools mix them freely; here both are terms.
 // A Boolean may stand as a formula or as a colour, and turns into whichever its context needs.
+// terms.cpp has the multisets, and formulas.cpp the conditions and the numbers.
 #pragma once
 
 #include <map>
@@ -30,6 +31,13 @@ class PnmlTerms {
 
  private:
   using Expected = std::span<const ClassId>;
+  static constexpr std::size_t any_number = SIZE_MAX;
+
+  static bool is_one_of(std::string_view name, std::initializer_list<std::string_view> names);
+  /// The summands of a term, each with its guard.
+  static std::vector<std::pair<Expr, Expr>> guarded_cases(const Expr& term);
+  /// How often a token is in a bag. Counting `true` in a Boolean is how PNML makes a weight conditional.
+  static Expr occurrences(const Expr& bag, const Expr& token);
 
   XmlNode structure(XmlNode label) const;
   std::vector<XmlNode> operands(XmlNode node, std::size_t least, std::size_t most) const;

@@ -4,6 +4,7 @@
 
 #include "theories/functions/build.hpp"
 #include "theories/functions/substitute.hpp"
+#include "theories/induction/countermodel.hpp"
 #include "theories/induction/smt.hpp"
 
 namespace symprove {

@@ -4,6 +4,7 @@
 #include <array>
 #include <map>
 
+#include "theories/induction/countermodel.hpp"
 #include "theories/induction/refutation/trimming.hpp"
 #include "theories/induction/refutation/unrolling.hpp"
 #include "theories/induction/small_sizes.hpp"

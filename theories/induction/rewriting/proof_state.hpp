@@ -64,7 +64,7 @@ class ProofState {
     std::vector<std::string> accepted;          // labels
     std::map<std::size_t, std::string> lemmas;  // the names of some facts, by index
   };
-  class Session;
+  class Rules;
   class Tactics;
 
   const Signature* signature_;

@@ -9,17 +9,9 @@
 namespace symprove::game {
 namespace {
 
-constexpr std::uint64_t steps_between_checks = 1U << 14U;
-
 bool within(Variables some, Variables all) { return (some & ~all) == 0; }
 
 }  // namespace
-
-void Meter::check() {
-  next_check_ = spent_ + steps_between_checks;
-  deadline_.check();
-  if (spent_ > limit_) throw Exhausted();
-}
 
 template <typename Due>
 bool Matcher::passes_tests(const Tokens& tokens, const Token& binding, Meter& meter, Due due) const {

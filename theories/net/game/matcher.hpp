@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "theories/net/game/compiled.hpp"
+#include "theories/net/game/meter.hpp"
 #include "theories/net/net.hpp"
 
 namespace symprove::game {
@@ -20,32 +21,6 @@ namespace symprove::game {
 using Random = std::mt19937_64;
 /// Returns whether to go on.
 using BindingVisitor = std::function<bool(const Token&)>;
-
-/// Counts steps of work, and looks at the deadline now and then.
-class Meter {
- public:
-  explicit Meter(Deadline deadline) : deadline_(std::move(deadline)) {}
-
-  std::uint64_t spent() const { return spent_; }
-  /// From now on, `spend` throws Exhausted once `spent` passes `limit`.
-  void set_limit(std::uint64_t limit) { limit_ = limit; }
-  void spend(std::uint64_t steps) {
-    if ((spent_ += steps) >= next_check_) check();
-  }
-
-  class Exhausted : public Undecided {
-   public:
-    Exhausted() : Undecided("the search for bindings reached its limit on work") {}
-  };
-
- private:
-  void check();
-
-  Deadline deadline_;
-  std::uint64_t spent_ = 0;
-  std::uint64_t next_check_ = 0;
-  std::uint64_t limit_ = UINT64_MAX;
-};
 
 class Matcher {
  public:
