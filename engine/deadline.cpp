@@ -9,8 +9,8 @@ using Clock = std::chrono::steady_clock;
 Deadline::Deadline(std::shared_ptr<const std::atomic<bool>> stop) : stop_(std::move(stop)) {}
 
 Deadline Deadline::within(double seconds) const {
-  constexpr double kLongest = 1e9;  // keeps the clock's count of nanoseconds in range
-  const std::chrono::duration<double> span(std::min(seconds, kLongest));
+  constexpr double longest = 1e9;  // keeps the clock's count of nanoseconds in range
+  const std::chrono::duration<double> span(std::min(seconds, longest));
   const Clock::time_point end = Clock::now() + std::chrono::duration_cast<Clock::duration>(span);
   Deadline result = *this;
   result.end_ = std::min(end, end_.value_or(end));

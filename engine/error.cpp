@@ -11,7 +11,7 @@
 namespace symprove {
 namespace {
 
-constexpr std::size_t kShownBytes = 100;  // of a long line, on each side of the caret
+constexpr std::size_t shown_bytes = 100;  // of a long line, on each side of the caret
 
 std::string_view text_before(const Location& where) {
   return std::string_view(where.source->text).substr(0, where.offset);
@@ -26,8 +26,8 @@ std::string_view line_before(const Location& where) {
 std::string excerpt(const Location& where) {
   const std::string_view line = where.line_text();
   const std::size_t at = std::min(line_before(where).size(), line.size());
-  std::size_t begin = at > kShownBytes ? at - kShownBytes : 0;
-  std::size_t end = std::min(line.size(), at + kShownBytes);
+  std::size_t begin = at > shown_bytes ? at - shown_bytes : 0;
+  std::size_t end = std::min(line.size(), at + shown_bytes);
   while (begin < at && continues_character(line[begin])) ++begin;
   while (end < line.size() && continues_character(line[end])) ++end;
   std::string shown(line.substr(begin, end - begin));
@@ -89,8 +89,8 @@ std::string Error::render() const {
 }
 
 std::string suggestion(std::string_view name, const std::vector<std::string>& candidates) {
-  constexpr std::size_t kLongestName = 200;
-  if (name.size() > kLongestName) return {};
+  constexpr std::size_t longest_name = 200;
+  if (name.size() > longest_name) return {};
   std::size_t allowed = std::min<std::size_t>(3, (name.size() + 2) / 3);
   const std::string* best = nullptr;
   for (const std::string& candidate : candidates) {

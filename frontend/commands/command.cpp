@@ -36,9 +36,9 @@ std::int64_t Arguments::number(const std::string& flag, std::int64_t otherwise, 
 }
 
 unsigned Arguments::jobs() const {
-  constexpr std::int64_t kMostThreads = 256;
+  constexpr std::int64_t most_threads = 256;
   const std::int64_t cores = std::max(1U, std::thread::hardware_concurrency());
-  return static_cast<unsigned>(std::min(kMostThreads, number("--jobs", cores, 1)));
+  return static_cast<unsigned>(std::min(most_threads, number("--jobs", cores, 1)));
 }
 
 LoadOptions Arguments::load_options() const {

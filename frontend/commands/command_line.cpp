@@ -15,8 +15,8 @@
 namespace symprove {
 namespace {
 
-constexpr int kNotSettled = 1;
-constexpr int kBadInput = 2;
+constexpr int not_settled = 1;
+constexpr int bad_input = 2;
 
 std::string examples_text(const std::vector<std::string>& examples) {
   std::string text = "Examples:";
@@ -100,7 +100,7 @@ int dispatch(int count, const char* const* words, Console& console) {
   app.footer(examples_text(examples));
   if (count < 2) {
     console.note(app.help());
-    return kBadInput;
+    return bad_input;
   }
   require_known(words[1], commands);
   try {
@@ -135,7 +135,7 @@ int run_command_line(int count, const char* const* words) {
     return dispatch(count, words, console);
   } catch (const Error& error) {
     console.note(error.render());
-    return kBadInput;
+    return bad_input;
   } catch (const Undecided& stop) {
     console.note(fmt::format("symprove: no answer: {}", stop.what()));
   } catch (const std::bad_alloc&) {
@@ -143,7 +143,7 @@ int run_command_line(int count, const char* const* words) {
   } catch (const std::exception& fault) {
     console.note(fmt::format("symprove: no answer: internal fault: {}", fault.what()));
   }
-  return kNotSettled;
+  return not_settled;
 }
 
 }  // namespace symprove

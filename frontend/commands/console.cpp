@@ -15,8 +15,8 @@ namespace symprove {
 namespace {
 
 using Clock = std::chrono::steady_clock;
-constexpr std::chrono::milliseconds kQuietStart{500};
-constexpr std::chrono::milliseconds kRefresh{100};
+constexpr std::chrono::milliseconds quiet_start{500};
+constexpr std::chrono::milliseconds refresh{100};
 
 std::string_view environment(const char* name) {
   const char* value = std::getenv(name);
@@ -33,7 +33,7 @@ bool put(std::FILE* stream, std::string_view text) {
 
 Console::Console()
     : style_{is_terminal(STDOUT_FILENO) && environment("NO_COLOR").empty()},
-      next_progress_(Clock::now() + kQuietStart),
+      next_progress_(Clock::now() + quiet_start),
       shows_progress_(is_terminal(STDERR_FILENO)) {}
 
 Console::~Console() { clear_progress(); }
@@ -59,7 +59,7 @@ void Console::progress(std::string_view status) {
   if (!shows_progress_) return;
   const std::lock_guard lock(mutex_);
   if (Clock::now() < next_progress_) return;
-  next_progress_ = Clock::now() + kRefresh;
+  next_progress_ = Clock::now() + refresh;
   progress_visible_ = true;
   // Wrapping is off while the line is written, so that a long one can still be erased.
   put(stderr, fmt::format("\r\033[K\033[?7l{}\033[?7h", status.substr(0, status.find('\n'))));

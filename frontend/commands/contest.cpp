@@ -13,7 +13,7 @@ namespace symprove {
 namespace {
 
 /// Each round doubles the work, so no run gets this far.
-constexpr std::int64_t kMostRounds = 1000;
+constexpr std::int64_t most_rounds = 1000;
 
 void note_open_questions(std::span<const contest::Question> questions, const contest::Results& results,
                          Console& console) {
@@ -29,7 +29,7 @@ int run_contest(const Arguments& arguments, Console& console) {
   contest::Options options{
       .jobs = arguments.jobs(),
       .rounds = static_cast<unsigned>(
-          std::min(kMostRounds, arguments.number("--rounds", contest::Options::default_rounds, 1))),
+          std::min(most_rounds, arguments.number("--rounds", contest::Options::default_rounds, 1))),
       .keep_traces = arguments.has("--traces")};
   const Net net = load_net(arguments.operands[0], arguments.load_options());
   const std::vector<contest::Question> questions =

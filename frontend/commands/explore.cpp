@@ -11,8 +11,8 @@
 namespace symprove {
 namespace {
 
-constexpr unsigned kMegabyteBits = 20;
-constexpr std::int64_t kMostMegabytes = std::int64_t{1} << 40U;
+constexpr unsigned megabyte_bits = 20;
+constexpr std::int64_t most_megabytes = std::int64_t{1} << 40U;
 
 ExplorationLimits limits_from(const Arguments& arguments) {
   const auto flag = [&](const std::string& name, std::size_t otherwise, std::int64_t most) {
@@ -21,14 +21,14 @@ ExplorationLimits limits_from(const Arguments& arguments) {
   };
   const ExplorationLimits usual;
   return {.markings = flag("--limit", usual.markings, ExplorationLimits::most_markings),
-          .bytes = flag("--memory", usual.bytes >> kMegabyteBits, kMostMegabytes) << kMegabyteBits};
+          .bytes = flag("--memory", usual.bytes >> megabyte_bits, most_megabytes) << megabyte_bits};
 }
 
 std::string why_incomplete(SearchEnd end, const ExplorationLimits& limits) {
   if (end == SearchEnd::MarkingLimit)
     return fmt::format("stopped at {} markings; --limit allows more", limits.markings);
   if (end == SearchEnd::Interrupted) return "stopped by --timeout or Ctrl-C";
-  return fmt::format("stopped at {} MB of markings; --memory allows more", limits.bytes >> kMegabyteBits);
+  return fmt::format("stopped at {} MB of markings; --memory allows more", limits.bytes >> megabyte_bits);
 }
 
 Json space_json(const StateSpace& space, const ExplorationLimits& limits) {
@@ -75,7 +75,7 @@ Command explore_command() {
                {.name = "--memory",
                 .value = "MB",
                 .help = fmt::format("Stop when the markings take this much memory; by default {}",
-                                    usual.bytes >> kMegabyteBits)},
+                                    usual.bytes >> megabyte_bits)},
                json_flag()}),
           .examples = {"symprove explore examples/contest/ferry.pnml"},
           .run = run_explore};

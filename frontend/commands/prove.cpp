@@ -29,10 +29,10 @@ class CertificateFolder {
   }
 
   std::vector<std::string> write(const Result& result) {
-    constexpr std::size_t kLongestStem = 100;
+    constexpr std::size_t longest_stem = 100;
     const auto* theorem = result.as<Theorem>();
     if (theorem == nullptr) return {};
-    std::string stem = result.name.substr(0, kLongestStem);
+    std::string stem = result.name.substr(0, longest_stem);
     std::ranges::replace_if(
         stem, [](unsigned char c) { return std::isalnum(c) == 0; }, '_');
     while (!stems_.insert(stem).second) stem += '_';

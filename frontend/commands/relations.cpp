@@ -74,7 +74,7 @@ std::set<Pair> named_pairs(const Net& net, const std::vector<Relation>& relation
 }
 
 std::vector<Relation> chosen_relations(const Arguments& arguments) {
-  std::vector<Relation> relations(kRelations.begin(), kRelations.end());
+  std::vector<Relation> relations(all_relations.begin(), all_relations.end());
   if (!arguments.has("--kind")) return relations;
   std::erase_if(relations, [&](Relation relation) {
     return std::ranges::count(arguments.flags.at("--kind"), name_of(relation)) == 0;
@@ -136,7 +136,7 @@ int run_relations(const Arguments& arguments, Console& console) {
 
 Command relations_command() {
   Flag kind{.name = "--kind", .value = "RELATION", .help = "Only this relation", .repeatable = true};
-  for (const Relation relation : kRelations) kind.choices.emplace_back(name_of(relation));
+  for (const Relation relation : all_relations) kind.choices.emplace_back(name_of(relation));
   return {.name = "relations",
           .summary = "Show which instances add, remove, disable, enable or exclude which",
           .operands = {net_operand(),

@@ -18,6 +18,7 @@ using formats::tag;
 using formats::XmlNode;
 using Kind = Predicate::Kind;
 
+constexpr std::size_t deepest_formula = 500;
 constexpr const char* what_is_answered =
     "symprove answers <all-paths><globally> and <exists-path><finally> over token counts and enabled "
     "transitions";
@@ -72,8 +73,8 @@ class QuestionReader {
   }
 
   void check_depth(XmlNode node, std::size_t depth) const {
-    if (depth > max_nesting)
-      file_.fail(node, fmt::format("the formula nests more than {} deep", max_nesting));
+    if (depth > deepest_formula)
+      file_.fail(node, fmt::format("the formula nests more than {} deep", deepest_formula));
   }
 
   template <typename Id>

@@ -8,9 +8,6 @@
 
 namespace symprove::contest {
 
-/// How deep a formula may nest.
-inline constexpr std::size_t max_nesting = 500;
-
 /// Throws Error at a name that the net lacks, and at any formula that is not a reachability question.
 std::vector<Question> read_questions(const std::shared_ptr<const Source>& source, const Net& net);
 

@@ -19,13 +19,13 @@ using Drawing = boost::adjacency_list<boost::vecS, boost::vecS, boost::bidirecti
 
 /// A quoted string of the lines that are not empty. A long line is cut short.
 std::string label(const std::vector<std::string>& lines) {
-  constexpr std::size_t kLongestLine = 160;
+  constexpr std::size_t longest_line = 160;
   std::string text;
   for (const std::string& line : lines) {
     if (!text.empty() && !line.empty()) text += "\\n";
     for (std::size_t i = 0; i < line.size(); ++i) {
       const auto byte = static_cast<unsigned char>(line[i]);
-      if (i >= kLongestLine && !continues_character(line[i])) {
+      if (i >= longest_line && !continues_character(line[i])) {
         text += " ...";
         break;
       }

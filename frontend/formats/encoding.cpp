@@ -118,7 +118,7 @@ void unify_line_ends(std::string& text) {
 }  // namespace
 
 std::string decode_text(std::string bytes, const std::string& path) {
-  constexpr std::string_view kMark = "\uFEFF";
+  constexpr std::string_view mark = "\uFEFF";
   std::string text;
   if (const char* encoding = wide_encoding(bytes)) {
     auto wide = converted(std::move(bytes), encoding);
@@ -126,10 +126,10 @@ std::string decode_text(std::string bytes, const std::string& path) {
       throw Error(fmt::format("cannot read {}: it is not text, or it is damaged {}", path, encoding));
     text = std::move(*wide);
   } else {
-    if (bytes.starts_with(kMark)) bytes.erase(0, kMark.size());
+    if (bytes.starts_with(mark)) bytes.erase(0, mark.size());
     text = narrow_text(std::move(bytes));
   }
-  while (text.starts_with(kMark)) text.erase(0, kMark.size());
+  while (text.starts_with(mark)) text.erase(0, mark.size());
   unify_line_ends(text);
   return text;
 }

@@ -9,15 +9,15 @@
 namespace symprove {
 
 std::optional<NetFormat> format_named(std::string_view name) {
-  constexpr std::array<std::pair<std::string_view, NetFormat>, 7> kNames{{{"toml", NetFormat::Toml},
-                                                                          {"pnml", NetFormat::Pnml},
-                                                                          {"pnpro", NetFormat::Pnpro},
-                                                                          {"sn", NetFormat::Sn},
-                                                                          {"dot", NetFormat::Dot},
-                                                                          {"gv", NetFormat::Dot},
-                                                                          {"mat", NetFormat::Matrix}}};
+  constexpr std::array<std::pair<std::string_view, NetFormat>, 7> names{{{"toml", NetFormat::Toml},
+                                                                         {"pnml", NetFormat::Pnml},
+                                                                         {"pnpro", NetFormat::Pnpro},
+                                                                         {"sn", NetFormat::Sn},
+                                                                         {"dot", NetFormat::Dot},
+                                                                         {"gv", NetFormat::Dot},
+                                                                         {"mat", NetFormat::Matrix}}};
   const auto same_letter = [](unsigned char given, char lower) { return std::tolower(given) == lower; };
-  for (const auto& [known, format] : kNames) {
+  for (const auto& [known, format] : names) {
     if (std::ranges::equal(name, known, same_letter)) return format;
   }
   return std::nullopt;

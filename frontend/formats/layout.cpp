@@ -6,9 +6,9 @@
 namespace symprove::formats {
 namespace {
 
-constexpr double kColumnWidth = 10;
-constexpr double kRowHeight = 6;
-constexpr double kMargin = 4;
+constexpr double column_width = 10;
+constexpr double row_height = 6;
+constexpr double margin = 4;
 
 /// Places, then transitions, in rows. Each part of the net that the marked places do not reach starts anew.
 std::vector<std::vector<std::size_t>> rows_of(const Net& net) {
@@ -56,7 +56,7 @@ Layout lay_out(const Net& net) {
     for (const std::size_t node : rows[r]) {
       Point& point =
           node < net.places.size() ? layout.places[node] : layout.transitions[node - net.places.size()];
-      point = {kMargin + kColumnWidth * column++, kMargin + kRowHeight * static_cast<double>(r)};
+      point = {margin + column_width * column++, margin + row_height * static_cast<double>(r)};
     }
   }
   return layout;
@@ -65,10 +65,10 @@ Layout lay_out(const Net& net) {
 std::optional<Point> bend(const Layout& layout, const Net& net, TransitionId transition, const Arc& arc) {
   const Point& a = layout.places[index_of(arc.place)];
   const Point& b = layout.transitions[index_of(transition)];
-  const bool far = std::abs(a.y - b.y) > kRowHeight;
+  const bool far = std::abs(a.y - b.y) > row_height;
   if (!far && std::ranges::count(net[transition].arcs, arc.place, &Arc::place) == 1) return std::nullopt;
   const double side = arc.kind == ArcKind::Input ? -1 : arc.kind == ArcKind::Output ? 1 : 1.6;
-  const double reach = side * (far ? kMargin - 0.5 : 1.2) / std::hypot(b.x - a.x, b.y - a.y);
+  const double reach = side * (far ? margin - 0.5 : 1.2) / std::hypot(b.x - a.x, b.y - a.y);
   return Point{(a.x + b.x) / 2 + reach * std::abs(b.y - a.y),
                (a.y + b.y) / 2 + reach * (b.y > a.y ? a.x - b.x : b.x - a.x)};
 }

@@ -32,13 +32,13 @@ class Slicer {
     std::vector<const Box*> boxes;
     for (const Box& box : table) boxes.push_back(&box);
     if (boxes.size() < 2) return table;
-    steps_left_ = kStepsForEachBox * boxes.size() * (table.front().sides.size() + 1);
+    steps_left_ = steps_for_each_box * boxes.size() * (table.front().sides.size() + 1);
     Table sliced = slice(boxes, 0);
     return steps_left_ > 0 && sliced.size() <= table.size() ? sliced : table;
   }
 
  private:
-  static constexpr std::size_t kStepsForEachBox = 256;
+  static constexpr std::size_t steps_for_each_box = 256;
 
   Table cell(const std::vector<const Box*>& boxes) const {
     Integer total;

@@ -11,7 +11,7 @@
 namespace symprove::formats {
 namespace {
 
-constexpr std::size_t kMaxMatrixEntries = 100'000'000;
+constexpr std::size_t max_matrix_entries = 100'000'000;
 
 }  // namespace
 
@@ -21,9 +21,9 @@ WrittenNet write_matrix(const Net& net, const Deadline& deadline) {
     throw Error("a matrix cannot express colours", {},
                 "write the matrix of the unfolding: symprove convert --unfold");
   }
-  if (net.places.size() * net.transitions.size() > kMaxMatrixEntries) {
+  if (net.places.size() * net.transitions.size() > max_matrix_entries) {
     throw Error(fmt::format("a matrix may have at most {} entries, and this one has {} rows and {} columns",
-                            kMaxMatrixEntries, net.transitions.size(), net.places.size()));
+                            max_matrix_entries, net.transitions.size(), net.places.size()));
   }
   const World world(net.signature, required_sizes(net.signature, "a matrix", deadline), deadline);
   std::string text = fmt::format("{} {}\n", net.transitions.size(), net.places.size());

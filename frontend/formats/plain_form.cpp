@@ -12,9 +12,9 @@
 namespace symprove::formats {
 namespace {
 
-constexpr std::size_t kMaxSummands = 1'000'000;
+constexpr std::size_t max_summands = 1'000'000;
 /// Both formats spell a shift one step at a time.
-constexpr std::int64_t kMaxSteps = 100;
+constexpr std::int64_t max_steps = 100;
 
 Summand times(Summand left, const Summand& right) {
   std::vector<Expr> positions;
@@ -86,14 +86,14 @@ std::optional<Expr> PlainForm::as_color(const Expr& term) const {
     steps %= size;
     if (2 * std::abs(steps) > size) steps -= steps > 0 ? size : -size;
   }
-  return std::abs(steps) <= kMaxSteps ? std::optional(build::shift(moved[0], steps)) : std::nullopt;
+  return std::abs(steps) <= max_steps ? std::optional(build::shift(moved[0], steps)) : std::nullopt;
 }
 
 PlainForm::Summands PlainForm::product(std::span<const Expr> factors) const {
   std::vector<Summand> result(1);
   for (const Expr& factor : factors) {
     const Summands terms = expand(factor);
-    if (!terms || result.size() * terms->size() > kMaxSummands) return std::nullopt;
+    if (!terms || result.size() * terms->size() > max_summands) return std::nullopt;
     std::vector<Summand> longer;
     for (const Summand& left : result) {
       for (const Summand& right : *terms) longer.push_back(times(left, right));
@@ -146,7 +146,7 @@ PlainForm::Summands PlainForm::expand(const Expr& term) const {
   std::vector<Summand> result;
   for (const Expr& operand : term.operands()) {
     const Summands terms = expand(operand);
-    if (!terms || result.size() > kMaxSummands) return std::nullopt;
+    if (!terms || result.size() > max_summands) return std::nullopt;
     result.insert(result.end(), terms->begin(), terms->end());
   }
   return result;

@@ -13,21 +13,21 @@ namespace symprove::formats {
 void check_colors(const Signature& signature, const Integer& more, const Location& where) {
   std::size_t declared = 0;
   for (const ColorClass& color_class : signature.classes) declared += color_class.members->size();
-  if (more + static_cast<std::int64_t>(declared) > static_cast<std::int64_t>(kMaxColors)) {
-    throw Error(fmt::format("a net may name at most {} colours", kMaxColors), where,
+  if (more + static_cast<std::int64_t>(declared) > static_cast<std::int64_t>(max_colors)) {
+    throw Error(fmt::format("a net may name at most {} colours", max_colors), where,
                 "a class of a TOML net takes any size without naming its colours");
   }
 }
 
 void check_nodes(std::size_t nodes, const Location& where) {
-  if (nodes > kMaxTermNodes) {
-    throw Error(fmt::format("written out, this term passes the limit of {} nodes", kMaxTermNodes), where);
+  if (nodes > max_term_nodes) {
+    throw Error(fmt::format("written out, this term passes the limit of {} nodes", max_term_nodes), where);
   }
 }
 
 Nesting::Nesting(std::size_t& depth, const Location& where) : depth_(depth) {
-  if (depth_ == kMaxDepth) {
-    throw Error(fmt::format("this nests more than {} deep, or is defined by itself", kMaxDepth), where);
+  if (depth_ == max_depth) {
+    throw Error(fmt::format("this nests more than {} deep, or is defined by itself", max_depth), where);
   }
   ++depth_;
 }

@@ -19,13 +19,13 @@ Net read_pnpro(const std::shared_ptr<const Source>& source, const LoadOptions& o
 Net read_sn(const std::shared_ptr<const Source>& source);
 
 /// The named colours of all classes together.
-constexpr std::size_t kMaxColors = 2'000'000;
+constexpr std::size_t max_colors = 2'000'000;
 /// A longer range in a PNPRO file keeps its size, but its colours get no names.
-constexpr std::size_t kLongestNamedRange = 500'000;
+constexpr std::size_t longest_named_range = 500'000;
 /// How deep the terms and sorts of a foreign format may nest.
-constexpr std::size_t kMaxDepth = 200;
+constexpr std::size_t max_depth = 200;
 /// The nodes of one term, once its abbreviations are written out.
-constexpr std::size_t kMaxTermNodes = 5'000'000;
+constexpr std::size_t max_term_nodes = 5'000'000;
 
 /// Each of these throws an Error at `where` if the limit is passed.
 void check_colors(const Signature& signature, const Integer& more, const Location& where);

@@ -71,10 +71,10 @@ Integer Scanner::number() {
 }
 
 std::size_t Scanner::small_number() {
-  constexpr std::int64_t kLargest = 1'000'000'000;
+  constexpr std::int64_t largest = 1'000'000'000;
   const std::size_t begin = offset_;
-  const std::int64_t value = number().to_int64().value_or(kLargest + 1);
-  if (value > kLargest) fail_at(begin, "this number is too large");
+  const std::int64_t value = number().to_int64().value_or(largest + 1);
+  if (value > largest) fail_at(begin, "this number is too large");
   return static_cast<std::size_t>(value);
 }
 

@@ -74,7 +74,7 @@ std::shared_ptr<const Source> read_source(const fs::path& path, const Location& 
     return Error(fmt::format("cannot read {}: {}", path.string(), why), named_at, hint);
   };
   const auto too_large = [&] {
-    return refuse(fmt::format("a file may have at most {} MB", kMaxFileBytes >> 20U));
+    return refuse(fmt::format("a file may have at most {} MB", max_file_bytes >> 20U));
   };
   std::error_code code;
   if (fs::is_directory(path, code)) throw refuse("it is a folder");
@@ -83,16 +83,16 @@ std::shared_ptr<const Source> read_source(const fs::path& path, const Location& 
     const std::string why = last_failure();
     throw refuse(why, similar_file(path));
   }
-  constexpr std::size_t kBlock = 1U << 16U;
+  constexpr std::size_t block_bytes = 1U << 16U;
   const std::uintmax_t size = fs::file_size(path, code);  // a pipe has none
-  if (!code && size > kMaxFileBytes) throw too_large();
+  if (!code && size > max_file_bytes) throw too_large();
   std::string bytes;
-  for (std::size_t block = code ? kBlock : size + 1; stream; block = kBlock) {
+  for (std::size_t block = code ? block_bytes : size + 1; stream; block = block_bytes) {
     const std::size_t filled = bytes.size();
     bytes.resize(filled + block);
     stream.read(bytes.data() + filled, static_cast<std::streamsize>(block));
     bytes.resize(filled + static_cast<std::size_t>(stream.gcount()));
-    if (bytes.size() > kMaxFileBytes) throw too_large();
+    if (bytes.size() > max_file_bytes) throw too_large();
   }
   if (stream.bad()) throw refuse(last_failure());
   return std::make_shared<const Source>(Source{path.string(), decode_text(std::move(bytes), path.string())});

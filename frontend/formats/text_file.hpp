@@ -12,7 +12,7 @@
 
 namespace symprove {
 
-constexpr std::size_t kMaxFileBytes = std::size_t{256} << 20U;
+constexpr std::size_t max_file_bytes = std::size_t{256} << 20U;
 
 /// The bytes as UTF-8 with `\n` line ends and no byte-order mark. It detects UTF-8, UTF-16 and UTF-32, with
 /// or without a mark; bytes that are none of these are Latin-1 as Windows extends it, or what an XML

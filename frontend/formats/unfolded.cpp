@@ -13,10 +13,10 @@
 namespace symprove {
 namespace {
 
-constexpr std::size_t kMaxArcs = 2'000'000;
+constexpr std::size_t max_arcs = 2'000'000;
 
 Unfolding unfold_within_limits(const Net& net, const World& world) {
-  return unless_undecided([&] { return unfold(net, world, {.arcs = kMaxArcs}); },
+  return unless_undecided([&] { return unfold(net, world, {.arcs = max_arcs}); },
                           [](const Undecided& limit) -> Unfolding {
                             throw Error(limit.what(), {}, "choose smaller sizes with --set");
                           });

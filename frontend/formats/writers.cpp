@@ -47,12 +47,12 @@ NodeNames name_nodes(const Net& net, UniqueNames& names,
 }
 
 void note_renaming(const std::vector<std::string>& renamed, std::vector<std::string>& notes) {
-  constexpr std::size_t kShown = 5;
+  constexpr std::size_t shown = 5;
   if (renamed.empty()) return;
   notes.push_back(
       fmt::format("names that the format does not allow were changed: {}{}",
-                  fmt::join(std::span(renamed).first(std::min(kShown, renamed.size())), ", "),
-                  renamed.size() > kShown ? fmt::format(", and {} more", renamed.size() - kShown) : ""));
+                  fmt::join(std::span(renamed).first(std::min(shown, renamed.size())), ", "),
+                  renamed.size() > shown ? fmt::format(", and {} more", renamed.size() - shown) : ""));
 }
 
 VariableTable declare_variables(const Net& net) {

@@ -21,7 +21,7 @@ struct ArcFunction {
   Expr (*term)(const Net&, PlaceId, TransitionId);
 };
 
-constexpr std::array<ArcFunction, 7> kArcFunctions{{
+constexpr std::array<ArcFunction, 7> arc_functions{{
     {"input", guarded_arc<ArcKind::Input>},
     {"output", guarded_arc<ArcKind::Output>},
     {"inhibitor", guarded_arc<ArcKind::Inhibitor>},
@@ -30,7 +30,7 @@ constexpr std::array<ArcFunction, 7> kArcFunctions{{
     {"adds", added_tokens},
     {"removes", removed_tokens},
 }};
-constexpr std::string_view kInstances = "instances";
+constexpr std::string_view instances = "instances";
 
 void require_names(const Syntax& call, std::size_t count, std::string_view expected) {
   const std::string message = fmt::format("'{}' takes {}", call.text, expected);
@@ -65,24 +65,24 @@ Function relation_function(Relation relation, const Syntax& call, const Net& net
 }  // namespace
 
 std::optional<Function> net_function(const Syntax& call, const Net& net) {
-  for (const ArcFunction& function : kArcFunctions) {
+  for (const ArcFunction& function : arc_functions) {
     if (call.text != function.name) continue;
     const auto [place, transition] = place_and_transition(call, net);
     return Function{net[transition].domain, function.term(net, place, transition)};
   }
-  for (const Relation relation : kRelations) {
+  for (const Relation relation : all_relations) {
     if (call.text == name_of(relation)) return relation_function(relation, call, net);
   }
-  if (call.text != kInstances) return std::nullopt;
+  if (call.text != instances) return std::nullopt;
   require_names(call, 1, "one transition");
   const Transition& transition = net[resolve_transition(call[0], net)];
   return Function{{}, build::filter(net.signature.all(transition.domain), transition.guard)};
 }
 
 std::vector<std::string> net_function_names() {
-  std::vector<std::string> names{std::string(kInstances)};
-  for (const ArcFunction& function : kArcFunctions) names.emplace_back(function.name);
-  for (const Relation relation : kRelations) names.emplace_back(name_of(relation));
+  std::vector<std::string> names{std::string(instances)};
+  for (const ArcFunction& function : arc_functions) names.emplace_back(function.name);
+  for (const Relation relation : all_relations) names.emplace_back(name_of(relation));
   return names;
 }
 

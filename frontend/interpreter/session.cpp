@@ -80,8 +80,8 @@ void Session::read_file(const fs::path& path, const Deadline& deadline, const Lo
     throw Error("the includes form a cycle", named_at, chain + path.string());
   }
   if (lists(files_, path)) return;
-  if (open_files_.size() >= kMaxIncludeDepth) {
-    throw Error(fmt::format("includes may nest at most {} files deep", kMaxIncludeDepth), named_at);
+  if (open_files_.size() >= max_include_depth) {
+    throw Error(fmt::format("includes may nest at most {} files deep", max_include_depth), named_at);
   }
   const auto source = read_source(path, named_at);
   if (format_of(path)) {

@@ -13,7 +13,7 @@
 
 namespace symprove {
 
-constexpr std::size_t kMaxIncludeDepth = 64;
+constexpr std::size_t max_include_depth = 64;
 
 struct SessionOptions {
   LoadOptions load;

@@ -59,11 +59,11 @@ Names transitions(const Work& work) {
 }
 
 Names labels(const Work& work) {
-  constexpr double kPatience = 2;
+  constexpr double patience = 2;
   Names names;
   if (!work.proof || !work.proof->has_case()) return names;
   try {
-    for (const InferredRule& rule : work.proof->state().proposals(Deadline().within(kPatience)))
+    for (const InferredRule& rule : work.proof->state().proposals(Deadline().within(patience)))
       names.push_back(rule.label);
   } catch (const Undecided&) {
     return {};

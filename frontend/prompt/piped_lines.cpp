@@ -49,7 +49,7 @@ class PipedLines : public Lines {
     const std::string_view fresh(block.data(), static_cast<std::size_t>(count));
     if (bytes_.empty()) wide_ = fresh.find('\0') != std::string_view::npos;
     bytes_ += fresh;
-    if (bytes_.size() > kMaxFileBytes) throw Error("standard input is larger than a file may be");
+    if (bytes_.size() > max_file_bytes) throw Error("standard input is larger than a file may be");
     ended_ = fresh.empty();
     if (ended_ && wide_) bytes_ = decode_text(std::move(bytes_), "<stdin>");
     return true;

@@ -129,7 +129,7 @@ void Prompt::carry_out(const Input& input, const Deadline& interrupt) {
   if (!turn.changed) return;
   if (!last_changed_) earlier_.push_back({std::move(work_)});
   earlier_.back().input = line.text.substr(0, line.text.find('\n'));
-  if (earlier_.size() > kMaxUndo) earlier_.pop_front();
+  if (earlier_.size() > max_undo) earlier_.pop_front();
   work_ = std::move(turn.work);
   last_changed_ = true;
 }
@@ -200,10 +200,10 @@ void Prompt::rules(Turn& turn) {
 }
 
 void Prompt::undo(Turn& turn) {
-  constexpr std::size_t kMostDigits = 9;
+  constexpr std::size_t most_digits = 9;
   std::size_t count = 1;
   const Lexeme operand = turn.parser.peek();
-  if (operand.kind == Lexeme::Kind::Number && operand.text.size() <= kMostDigits)
+  if (operand.kind == Lexeme::Kind::Number && operand.text.size() <= most_digits)
     count = std::stoul(turn.parser.next().text);
   if (!turn.parser.at_end()) turn.parser.fail("the number of inputs to take back");
   if (count > earlier_.size()) {
@@ -224,10 +224,10 @@ void Prompt::script(Turn& turn) {
 }
 
 void Prompt::save(const Statement& line, const ProverOptions& options) {
-  constexpr std::string_view kForce = "--force";
+  constexpr std::string_view force_flag = "--force";
   std::string_view rest = trimmed(line.text.substr(first_word(line.text).size()));
-  const bool force = rest == kForce || rest.starts_with(std::string(kForce) + " ");
-  if (force) rest = trimmed(rest.substr(kForce.size()));
+  const bool force = rest == force_flag || rest.starts_with(std::string(force_flag) + " ");
+  if (force) rest = trimmed(rest.substr(force_flag.size()));
   const Location where{line.where.source,
                        line.where.offset + static_cast<std::size_t>(rest.data() - line.text.data())};
   fs::path file = typed_path(rest, where);

@@ -18,7 +18,7 @@
 
 namespace symprove {
 
-constexpr std::size_t kMaxUndo = 1000;
+constexpr std::size_t max_undo = 1000;
 
 struct PromptOptions {
   SessionOptions session;

@@ -53,7 +53,7 @@ void Saver::save(const Work& work, const fs::path& file, bool force, const Locat
   }
   if (!force) require_expendable(file, where);
   std::string text =
-      fmt::format("{}{}\n{}", kReplayComment, replay_command(file.filename()), work.text(file.parent_path()));
+      fmt::format("{}{}\n{}", replay_comment, replay_command(file.filename()), work.text(file.parent_path()));
   write_file(file, text);
   std::erase_if(written_, [&](const auto& entry) { return is_same_file(entry.first, file); });
   written_[file] = std::move(text);

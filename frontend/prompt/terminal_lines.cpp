@@ -89,7 +89,7 @@ class TerminalLines : public Lines {
 
   /// Types what all choices share; if that is nothing, lists them. A tab that starts a line indents it.
   static unsigned char complete(EditLine* editor, int /*key*/) {
-    constexpr std::size_t kMostListed = 100;
+    constexpr std::size_t most_listed = 100;
     const LineInfo& line = *el_line(editor);
     const std::string before(line.buffer, line.cursor);
     if (before.find_first_not_of(' ') == std::string::npos) {
@@ -105,9 +105,9 @@ class TerminalLines : public Lines {
       return CC_REFRESH;
     }
     if (choices.size() == 1) return CC_REFRESH;
-    if (choices.size() > kMostListed) {
-      choices[kMostListed] = fmt::format("and {} more", choices.size() - kMostListed);
-      choices.resize(kMostListed + 1);
+    if (choices.size() > most_listed) {
+      choices[most_listed] = fmt::format("and {} more", choices.size() - most_listed);
+      choices.resize(most_listed + 1);
     }
     owner(editor).show(fmt::format("\n{}\n", fmt::join(choices, "  ")));
     return CC_REDISPLAY;
@@ -120,9 +120,9 @@ class TerminalLines : public Lines {
 
   /// A history that cannot be kept is no reason to stop. A file that is no history is left as it is.
   void load_history() {
-    constexpr int kRemembered = 2000;
+    constexpr int remembered = 2000;
     HistEvent event;
-    history(history_.get(), &event, H_SETSIZE, kRemembered);
+    history(history_.get(), &event, H_SETSIZE, remembered);
     history(history_.get(), &event, H_SETUNIQUE, 1);
     std::error_code failure;
     if (!fs::exists(file_, failure) || fs::is_empty(file_, failure)) {

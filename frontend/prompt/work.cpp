@@ -45,7 +45,7 @@ void Work::start_from(const fs::path& file, const Deadline& deadline) {
   const auto next_line = [&](std::size_t offset) {
     return std::min(text.size() - 1, text.find('\n', offset)) + 1;
   };
-  std::size_t done = text.starts_with(kReplayComment) ? next_line(0) : 0;
+  std::size_t done = text.starts_with(replay_comment) ? next_line(0) : 0;
   for (const Statement& statement : split_statements(source)) {
     const std::size_t line_start = std::string_view(text).substr(0, statement.where.offset).rfind('\n') + 1;
     read(statement, text.substr(done, line_start - done), deadline);

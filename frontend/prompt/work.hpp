@@ -14,7 +14,7 @@
 namespace symprove {
 
 /// How a saved file starts. The command that replays it follows.
-inline constexpr std::string_view kReplayComment = "# Replay with: ";
+inline constexpr std::string_view replay_comment = "# Replay with: ";
 
 struct Work {
   Session session;

@@ -10,7 +10,7 @@
 namespace symprove {
 namespace {
 
-constexpr std::size_t kShownTokens = 24;
+constexpr std::size_t shown_tokens = 24;
 
 std::string joined(const std::vector<std::string>& parts) {
   return fmt::format("{}", fmt::join(parts, ", "));
@@ -64,9 +64,9 @@ Bag surplus(const Bag& a, const Bag& b) {
 }
 
 std::string bag_text(const World& world, const Domain& domain, const Bag& bag) {
-  if (bag.size() <= kShownTokens) return world.to_text(domain, bag);
-  const Bag shown(bag.begin(), std::next(bag.begin(), kShownTokens));
-  return fmt::format("{} + ... ({} more colours)", world.to_text(domain, shown), bag.size() - kShownTokens);
+  if (bag.size() <= shown_tokens) return world.to_text(domain, bag);
+  const Bag shown(bag.begin(), std::next(bag.begin(), shown_tokens));
+  return fmt::format("{} + ... ({} more colours)", world.to_text(domain, shown), bag.size() - shown_tokens);
 }
 
 std::string witness_text(const World& world, const Witness& witness) {

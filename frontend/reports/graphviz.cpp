@@ -20,8 +20,8 @@
 namespace symprove {
 namespace {
 
-constexpr std::size_t kMaxDrawnArcs = 1500;
-constexpr int kMaxSeconds = 20;
+constexpr std::size_t max_drawn_arcs = 1500;
+constexpr int max_seconds = 20;
 
 using ScratchFile = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
 
@@ -63,13 +63,13 @@ pid_t start_dot(std::FILE* input, std::FILE* output) {
 }
 
 void await(pid_t child) {
-  const Deadline deadline = Deadline().within(kMaxSeconds);
+  const Deadline deadline = Deadline().within(max_seconds);
   int status = 0;
   while (waitpid(child, &status, WNOHANG) == 0) {
     if (deadline.expired()) {
       kill(child, SIGKILL);
       waitpid(child, &status, 0);
-      throw Undecided(fmt::format("Graphviz did not finish within {} seconds", kMaxSeconds));
+      throw Undecided(fmt::format("Graphviz did not finish within {} seconds", max_seconds));
     }
     std::this_thread::sleep_for(std::chrono::milliseconds(5));
   }
@@ -79,8 +79,8 @@ void await(pid_t child) {
 std::string svg_of(const Net& net) {
   std::size_t arcs = 0;
   for (const Transition& transition : net.transitions) arcs += transition.arcs.size();
-  if (arcs > kMaxDrawnArcs) {
-    throw Undecided(fmt::format("it has {} arcs, and at most {} are drawn", arcs, kMaxDrawnArcs));
+  if (arcs > max_drawn_arcs) {
+    throw Undecided(fmt::format("it has {} arcs, and at most {} are drawn", arcs, max_drawn_arcs));
   }
   const ScratchFile input = scratch_file(to_dot(net));
   const ScratchFile output = scratch_file({});

@@ -93,9 +93,9 @@ std::string run_html(const Net& net, const std::vector<RunStep>& run) {
 }
 
 std::string section_html(const Section& section, const Net* net) {
-  constexpr std::array kTones{"plain", "good", "bad", "doubtful"};
+  constexpr std::array tones{"plain", "good", "bad", "doubtful"};
   std::string html = fmt::format("<section class=\"{}\" tabindex=\"0\">\n<h2><span class=\"name\">{}</span> ",
-                                 kTones.at(index_of(section.tone)), escaped(section.name));
+                                 tones.at(index_of(section.tone)), escaped(section.name));
   if (!section.kind.empty()) html += "<small>" + escaped(section.kind) + "</small> ";
   if (!section.verdict.empty()) html += "<b class=\"verdict\">" + escaped(section.verdict) + "</b>";
   html += "</h2>\n";
@@ -134,11 +134,11 @@ std::string to_html(const Document& document, const Drawing& drawing) {
 </header>
 <main>
 )",
-                                 escaped(document.title), kPageStyle, paragraphs(document.summary));
+                                 escaped(document.title), page_style, paragraphs(document.summary));
   if (document.net != nullptr) html += figure_html(drawing);
   html += "<div id=\"sections\">\n";
   for (const Section& section : document.sections) html += section_html(section, document.net);
-  return html + fmt::format("</div>\n</main>\n<script>{}</script>\n</body>\n</html>\n", kPageScript);
+  return html + fmt::format("</div>\n</main>\n<script>{}</script>\n</body>\n</html>\n", page_script);
 }
 
 }  // namespace symprove

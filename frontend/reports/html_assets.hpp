@@ -8,7 +8,7 @@
 
 namespace symprove {
 
-constexpr std::string_view kPageStyle = R"css(
+constexpr std::string_view page_style = R"css(
 * { box-sizing: border-box; }
 [hidden] { display: none !important; }
 body { margin: 0; padding: 1rem 1.5rem; font: 15px/1.5 system-ui, sans-serif; color: #1c2330; background: #f5f6f8; }
@@ -66,7 +66,7 @@ figcaption { justify-content: space-between; margin-top: 0; overflow-wrap: anywh
 }
 )css";
 
-constexpr std::string_view kPageScript = R"js(
+constexpr std::string_view page_script = R"js(
 "use strict";
 const all = (root, selector) => [...root.querySelectorAll(selector)];
 const net = document.getElementById("net");

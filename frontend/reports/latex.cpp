@@ -9,7 +9,7 @@
 namespace symprove {
 namespace {
 
-constexpr std::string_view kPreamble = "% Written by symprove. Needs \\usepackage{amsmath}.\n";
+constexpr std::string_view preamble = "% Written by symprove. Needs \\usepackage{amsmath}.\n";
 
 std::string phrase_latex(const Phrase& phrase) {
   std::string latex;
@@ -97,14 +97,14 @@ std::string matrix_latex(const Net& net, const NetSummary& summary, std::string_
 
 std::string to_latex(const Document& document) {
   std::string latex =
-      fmt::format("{}\\begin{{flushleft}}\n\\textbf{{{}}}\\par\n", kPreamble, latex_text(document.title));
+      fmt::format("{}\\begin{{flushleft}}\n\\textbf{{{}}}\\par\n", preamble, latex_text(document.title));
   for (const Phrase& phrase : document.summary) latex += phrase_latex(phrase) + "\\par\n";
   for (const Section& section : document.sections) latex += section_latex(section, document.net);
   return latex + "\\end{flushleft}\n";
 }
 
 std::string matrices_latex(const Net& net, const NetSummary& summary) {
-  std::string latex = std::string(kPreamble) + matrix_latex(net, summary, "H", &IncidenceEntry::change) +
+  std::string latex = std::string(preamble) + matrix_latex(net, summary, "H", &IncidenceEntry::change) +
                       matrix_latex(net, summary, "H^{+}", &IncidenceEntry::added) +
                       matrix_latex(net, summary, "H^{-}", &IncidenceEntry::removed);
   for (const Transition& transition : net.transitions) {

@@ -22,27 +22,27 @@ struct Sign {
 };
 
 /// Those that share a start come longest first.
-constexpr std::array kSigns{Sign{"<=", R"(\le )"},
-                            Sign{">=", R"(\ge )"},
-                            Sign{"->", R"(\to )"},
-                            Sign{"==", "="},
-                            Sign{"!=", R"(\ne )"},
-                            Sign{"...", R"(\dots )", true},
-                            Sign{"..", R"(\mathbin{..})"},
-                            Sign{".", R"(\circ )"},
-                            Sign{"*", R"(\cdot )"},
-                            Sign{"&", R"(\cap )"},
-                            Sign{"\\", R"(\ominus )"},
-                            Sign{"'", R"({}^{\top})", true},
-                            Sign{"::", "{::}"},
-                            Sign{":", R"(\colon )"},
-                            Sign{",", R"(,\allowbreak )"},
-                            Sign{"!", "{!}"},
-                            Sign{"?", "{?}"},
-                            Sign{"$", R"(\$)"},
-                            Sign{"not in ", R"(\notin )"}};
+constexpr std::array signs{Sign{"<=", R"(\le )"},
+                           Sign{">=", R"(\ge )"},
+                           Sign{"->", R"(\to )"},
+                           Sign{"==", "="},
+                           Sign{"!=", R"(\ne )"},
+                           Sign{"...", R"(\dots )", true},
+                           Sign{"..", R"(\mathbin{..})"},
+                           Sign{".", R"(\circ )"},
+                           Sign{"*", R"(\cdot )"},
+                           Sign{"&", R"(\cap )"},
+                           Sign{"\\", R"(\ominus )"},
+                           Sign{"'", R"({}^{\top})", true},
+                           Sign{"::", "{::}"},
+                           Sign{":", R"(\colon )"},
+                           Sign{",", R"(,\allowbreak )"},
+                           Sign{"!", "{!}"},
+                           Sign{"?", "{?}"},
+                           Sign{"$", R"(\$)"},
+                           Sign{"not in ", R"(\notin )"}};
 
-constexpr std::array kKeywordSigns{Sign{"and", R"(\land )"},
+constexpr std::array keyword_signs{Sign{"and", R"(\land )"},
                                    Sign{"or", R"(\lor )"},
                                    Sign{"not", R"(\lnot )"},
                                    Sign{"implies", R"(\Rightarrow )"},
@@ -135,9 +135,8 @@ class MathWriter {
   }
 
   bool sign() {
-    const auto* found =
-        std::ranges::find_if(kSigns, [&](const Sign& s) { return rest_.starts_with(s.text); });
-    return found != kSigns.end() && take(found->text) && put(found->latex, found->ends_operand);
+    const auto* found = std::ranges::find_if(signs, [&](const Sign& s) { return rest_.starts_with(s.text); });
+    return found != signs.end() && take(found->text) && put(found->latex, found->ends_operand);
   }
 
   std::string rest_of_quoted() {
@@ -153,8 +152,8 @@ class MathWriter {
     if (take("\"")) return put(gap + latex_name(rest_of_quoted()), true);
     if (is_digit(rest_.front())) return put(gap + std::string(take_while(is_digit)), true);
     const std::string_view word = take_while(is_name_character);
-    const auto* keyword = std::ranges::find(kKeywordSigns, word, &Sign::text);
-    if (keyword != kKeywordSigns.end()) return put(keyword->latex, keyword->ends_operand);
+    const auto* keyword = std::ranges::find(keyword_signs, word, &Sign::text);
+    if (keyword != keyword_signs.end()) return put(keyword->latex, keyword->ends_operand);
     return !word.empty() && put(gap + latex_name(word), true);
   }
 

@@ -34,8 +34,8 @@ NetSummary summarise(const Net& net, const Deadline& deadline) {
 }
 
 const char* name_of(ArcKind kind) {
-  constexpr std::array kNames{"input", "output", "inhibitor", "total_inhibitor"};
-  return kNames.at(index_of(kind));
+  constexpr std::array names{"input", "output", "inhibitor", "total_inhibitor"};
+  return names.at(index_of(kind));
 }
 
 }  // namespace symprove

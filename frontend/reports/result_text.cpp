@@ -17,12 +17,11 @@ std::string painted(Verdict verdict, const Style& style) {
 }
 
 std::string source_line(const Location& where) {
-  constexpr std::size_t kLongest = 160;
+  constexpr std::size_t longest = 160;
   if (!where.known()) return "";
   std::string_view line = where.line_text();
   line.remove_prefix(std::min(line.size(), line.find_first_not_of(" \t")));
-  return fmt::format("  {}:{}: {}\n", where.source->path, where.line(),
-                     line.size() > kLongest ? "..." : line);
+  return fmt::format("  {}:{}: {}\n", where.source->path, where.line(), line.size() > longest ? "..." : line);
 }
 
 std::string list_line(const std::string& label, const std::vector<std::string>& names) {

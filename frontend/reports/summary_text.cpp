@@ -11,9 +11,9 @@
 namespace symprove {
 namespace {
 
-constexpr std::size_t kListedMembers = 12;
+constexpr std::size_t listed_members = 12;
 /// A longer cell does not widen its column.
-constexpr std::size_t kWidestColumn = 44;
+constexpr std::size_t widest_column = 44;
 
 using Row = std::vector<std::string>;
 
@@ -22,7 +22,7 @@ std::string table(const std::vector<Row>& rows) {
   for (const Row& row : rows) {
     widths.resize(std::max(widths.size(), row.size()));
     for (std::size_t i = 0; i + 1 < row.size(); ++i) {
-      if (character_count(row[i]) <= kWidestColumn) widths[i] = std::max(widths[i], character_count(row[i]));
+      if (character_count(row[i]) <= widest_column) widths[i] = std::max(widths[i], character_count(row[i]));
     }
   }
   std::string text;
@@ -44,7 +44,7 @@ std::string members_text(const ColorClass& color_class) {
   const std::size_t count = color_class.members->size();
   std::vector<std::string> names;
   for (std::size_t m = 0; m < count; ++m) {
-    if (count > kListedMembers && m == 3) {
+    if (count > listed_members && m == 3) {
       names.emplace_back("...");
       m = count - 1;
     }

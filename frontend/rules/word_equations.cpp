@@ -32,7 +32,7 @@ Word WordEquations::unknown() {
 Word WordEquations::resolved(const Word& word) const {
   Word result;
   Word rest(word.rbegin(), word.rend());
-  while (!rest.empty() && result.size() <= kMaxArity) {
+  while (!rest.empty() && result.size() <= max_arity) {
     const Letter letter = rest.back();
     rest.pop_back();
     if (letter.is_unknown && values_[letter.index]) {

@@ -43,8 +43,8 @@ Syntax whole_text(std::string_view text, const Location& where) {
 }  // namespace
 
 void check_arity(std::size_t positions, const Location& where) {
-  if (positions > kMaxArity)
-    throw Error(fmt::format("a domain may have at most {} positions", kMaxArity), where);
+  if (positions > max_arity)
+    throw Error(fmt::format("a domain may have at most {} positions", max_arity), where);
 }
 
 Expr elaborate(const Syntax& syntax, const Vocabulary& vocabulary, const Argument& argument,
@@ -79,9 +79,9 @@ Definition define(Syntax syntax, const Vocabulary& vocabulary) {
   const bool flexible = elaborator.flexibility(body, {}) != Flexibility::Typed;
   try {
     const Expr term = elaborator.expression(body, {result.source.value_or(Domain{})});
-    if (term.is_deeper_than(2 * kMaxNesting)) {
+    if (term.is_deeper_than(2 * max_nesting)) {
       throw Error(fmt::format("with its definitions written out, this is nested more than {} levels deep",
-                              kMaxNesting),
+                              max_nesting),
                   body.start());
     }
     if (term.is_formula()) result.source.reset();

@@ -9,7 +9,7 @@
 namespace symprove {
 
 /// How many positions a domain may have.
-constexpr std::size_t kMaxArity = 64;
+constexpr std::size_t max_arity = 64;
 /// Throws an Error at `where` if it has more.
 void check_arity(std::size_t positions, const Location& where);
 

@@ -19,7 +19,7 @@ void add_member_names(const ColorClass& color_class, std::vector<std::string>& n
 /// Whether some source has a position of this name.
 bool could_be_position(const Signature& signature, const std::string& name) {
   for (std::size_t c = 0; c < signature.classes.size(); ++c) {
-    if (!positions_named(signature, Domain(kMaxArity, ClassId(c)), name).empty()) return true;
+    if (!positions_named(signature, Domain(max_arity, ClassId(c)), name).empty()) return true;
   }
   return false;
 }
@@ -155,8 +155,8 @@ Expr Elaborator::qualified_name(const Syntax& syntax) const {
 
 Expr Elaborator::position(const Syntax& syntax, const Scope& scope) const {
   const std::int64_t number = Integer::parse(syntax.text).value_or(0).to_int64().value_or(0);
-  if (number < 1 || std::cmp_greater(number, kMaxArity)) {
-    throw Error(fmt::format("positions are numbered from $1 to ${}", kMaxArity), syntax.where);
+  if (number < 1 || std::cmp_greater(number, max_arity)) {
+    throw Error(fmt::format("positions are numbered from $1 to ${}", max_arity), syntax.where);
   }
   const auto index = static_cast<std::size_t>(number - 1);
   if (index < scope.source.size()) return build::position(index, scope.source[index]);

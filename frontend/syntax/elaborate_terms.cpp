@@ -11,8 +11,8 @@
 namespace symprove {
 namespace {
 
-constexpr std::size_t kMaxNodes = 4'000'000;
-constexpr std::int64_t kMaxShift = 1'000'000'000;
+constexpr std::size_t max_nodes = 4'000'000;
+constexpr std::int64_t max_shift = 1'000'000'000;
 
 std::string type_text(const Signature& signature, const Domain& target) {
   return target.empty() ? "a number" : "a multiset over " + to_text(signature, target);
@@ -20,7 +20,7 @@ std::string type_text(const Signature& signature, const Domain& target) {
 
 Error too_large(const Syntax& syntax) {
   return Error(fmt::format("with its definitions written out, this has more than {} nodes or {} levels",
-                           kMaxNodes, kMaxNesting),
+                           max_nodes, max_nesting),
                syntax.start());
 }
 
@@ -29,7 +29,7 @@ Error too_large(const Syntax& syntax) {
 Elaborator::Descent::Descent(Elaborator& elaborator, const Syntax& syntax, const Definition* expanded)
     : elaborator_(elaborator), expands_(expanded != nullptr) {
   // One level of brackets holds a few levels of the tree, and a node is visited a few times.
-  if (elaborator.depth_ >= 4 * kMaxNesting || ++elaborator.steps_ > 4 * kMaxNodes) throw too_large(syntax);
+  if (elaborator.depth_ >= 4 * max_nesting || ++elaborator.steps_ > 4 * max_nodes) throw too_large(syntax);
   ++elaborator.depth_;
   if (expands_) elaborator.expanding_.push_back(expanded);
 }
@@ -42,7 +42,7 @@ Elaborator::Descent::~Descent() {
 Expr Elaborator::expression(const Syntax& syntax, const Scope& scope, const Hint& hint) {
   const Descent descent(*this, syntax);
   Expr result = dispatch(syntax, scope, hint);
-  if (result.weight() > kMaxNodes) throw too_large(syntax);
+  if (result.weight() > max_nodes) throw too_large(syntax);
   return result;
 }
 
@@ -189,8 +189,8 @@ Expr Elaborator::tuple(std::span<const Syntax> components, const Scope& scope, c
     }
     terms.push_back(term(component, scope, rest));
     arity += terms.back().target().size();
-    if (arity > kMaxArity) {
-      throw Error(fmt::format("a tuple may have at most {} positions", kMaxArity), component.start());
+    if (arity > max_arity) {
+      throw Error(fmt::format("a tuple may have at most {} positions", max_arity), component.start());
     }
   }
   const bool null = hint.target && !hint.is_prefix && arity < hint.target->size() &&
@@ -219,8 +219,8 @@ Expr Elaborator::shift(const Syntax& syntax, const Scope& scope, const Hint& hin
                 syntax.where, "declare the class as ordered");
   }
   const Integer steps = Integer::parse(syntax.text).value_or(0);
-  if (abs(steps) > kMaxShift) {
-    throw Error(fmt::format("a shift may have at most {} steps", kMaxShift), syntax.where);
+  if (abs(steps) > max_shift) {
+    throw Error(fmt::format("a shift may have at most {} steps", max_shift), syntax.where);
   }
   return build::shift(moved, steps.to_int64().value_or(0));
 }

@@ -13,10 +13,10 @@ namespace {
 
 using Kind = Lexeme::Kind;
 
-constexpr std::array<std::string_view, 8> kLongSigns{"->", "==", "!=", "<=", ">=", "!^", "::", ".."};
-constexpr std::string_view kSigns = "()[]{}<>|+-*&\\.,:=!@'";
+constexpr std::array<std::string_view, 8> long_signs{"->", "==", "!=", "<=", ">=", "!^", "::", ".."};
+constexpr std::string_view signs = "()[]{}<>|+-*&\\.,:=!@'";
 // With what word processors put in place of a straight quotation mark.
-constexpr std::array<std::string_view, 3> kQuotes{"\"", "\u201C", "\u201D"};
+constexpr std::array<std::string_view, 3> quotes{"\"", "\u201C", "\u201D"};
 
 template <std::size_t N>
 std::size_t prefix_length(std::string_view text, const std::array<std::string_view, N>& choices) {
@@ -33,9 +33,9 @@ bool starts_with_letter(std::string_view text) {
 }
 
 std::string describe(const Lexeme& lexeme) {
-  constexpr std::size_t kLongestShown = 60;
+  constexpr std::size_t longest_shown = 60;
   if (lexeme.kind == Kind::End) return "nothing more";
-  if (lexeme.text.size() > kLongestShown) return "a long word";
+  if (lexeme.text.size() > longest_shown) return "a long word";
   return fmt::format("'{}{}'", lexeme.kind == Kind::Position ? "$" : "", lexeme.text);
 }
 
@@ -107,7 +107,7 @@ void Lexer::advance() {
   } else if (starts_with_letter(rest)) {
     current_.kind = Kind::Word;
     current_.text = word();
-  } else if (prefix_length(rest, kQuotes) > 0) {
+  } else if (prefix_length(rest, quotes) > 0) {
     current_.kind = Kind::Quoted;
     current_.text = quotation();
   } else {
@@ -136,8 +136,8 @@ std::string Lexer::word() {
 }
 
 std::string Lexer::quotation() {
-  const std::string_view closing = text_[offset_] == '"' ? kQuotes.front() : kQuotes.back();
-  offset_ += prefix_length(text_.substr(offset_), kQuotes);
+  const std::string_view closing = text_[offset_] == '"' ? quotes.front() : quotes.back();
+  offset_ += prefix_length(text_.substr(offset_), quotes);
   std::string name;
   while (!text_.substr(offset_).starts_with(closing)) {
     if (offset_ == text_.size() || text_[offset_] == '\n') {
@@ -154,8 +154,8 @@ std::string Lexer::quotation() {
 
 std::string Lexer::sign() {
   const std::string_view rest = text_.substr(offset_);
-  std::size_t length = prefix_length(rest, kLongSigns);
-  if (length == 0 && kSigns.find(rest[0]) != std::string_view::npos) length = 1;
+  std::size_t length = prefix_length(rest, long_signs);
+  if (length == 0 && signs.find(rest[0]) != std::string_view::npos) length = 1;
   if (length == 0) {
     const auto byte = static_cast<unsigned char>(rest[0]);
     throw Error(std::iscntrl(byte) != 0 ? fmt::format("unexpected control character 0x{:02X}", byte)

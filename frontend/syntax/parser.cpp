@@ -31,8 +31,8 @@ class Parser::Nesting {
   ~Nesting() { parser_.depth_ = outer_; }
 
   void deepen() {
-    if (++parser_.depth_ <= kMaxNesting) return;
-    throw Error(fmt::format("this is nested more than {} levels deep", kMaxNesting), parser_.peek().where);
+    if (++parser_.depth_ <= max_nesting) return;
+    throw Error(fmt::format("this is nested more than {} levels deep", max_nesting), parser_.peek().where);
   }
 
  private:

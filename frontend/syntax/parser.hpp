@@ -9,7 +9,7 @@
 namespace symprove {
 
 /// How deeply operators and brackets may nest.
-constexpr std::size_t kMaxNesting = 500;
+constexpr std::size_t max_nesting = 500;
 
 class Parser : public Lexer {
  public:

@@ -35,7 +35,7 @@ std::string ring(int colors, bool listed) {
                      constants);
 }
 
-constexpr int kRepeats = 15;
+constexpr int reading_repeats = 15;
 
 double parse_seconds(const std::string& path) {
   return best_seconds(
@@ -43,11 +43,11 @@ double parse_seconds(const std::string& path) {
         pugi::xml_document document;
         if (!document.load_file(path.c_str())) throw std::runtime_error("cannot parse " + path);
       },
-      kRepeats);
+      reading_repeats);
 }
 
 double read_seconds(const std::string& path) {
-  return best_seconds([&] { load_net(path); }, kRepeats);
+  return best_seconds([&] { load_net(path); }, reading_repeats);
 }
 
 void print_memory(const std::string& what, const std::string& path) {
@@ -79,8 +79,8 @@ void run() {
                     sandbox.write("listed.pnml", ring(100'000, true)));
   print_memory(nets.back().first, nets.back().second);
   // Freed memory is kept, so that neither side's time is mostly that of page faults.
-  constexpr int kKept = 1 << 30;
-  mallopt(M_TRIM_THRESHOLD, kKept);
+  constexpr int kept_bytes = 1 << 30;
+  mallopt(M_TRIM_THRESHOLD, kept_bytes);
   mallopt(M_MMAP_MAX, 0);
   for (const auto& [what, path] : nets) print_ratio(what, path);
 

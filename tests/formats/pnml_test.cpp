@@ -21,9 +21,9 @@ std::string count(int value) { return fmt::format(R"(<numberconstant value="{}"/
 std::string label(const std::string& name, const std::string& term) {
   return fmt::format("<{0}><text>a comment</text><structure>{1}</structure></{0}>", name, term);
 }
-const char* const kX = R"(<variable refvariable="x"/>)";
-const char* const kY = R"(<variable refvariable="y"/>)";
-const char* const kAll = R"(<all><usersort declaration="C"/></all>)";
+const char* const var_x = R"(<variable refvariable="x"/>)";
+const char* const var_y = R"(<variable refvariable="y"/>)";
+const char* const whole_class = R"(<all><usersort declaration="C"/></all>)";
 
 /// Over the class C = {c0, ..., c3}, its square CC, and the variables x and y.
 std::string file(const std::string& nodes, const std::string& declarations = {}) {
@@ -68,55 +68,56 @@ std::string arc_text(const Net& net) {
 
 TEST_CASE("PNML: subtraction goes left to right and truncates") {
   SECTION("a variable that occurs only in a subtraction is bound") {
-    const Net net = read(with_arc(op("subtract", {kAll, kX})));
+    const Net net = read(with_arc(op("subtract", {whole_class, var_x})));
     CHECK(bindings_of(net) == "0 1 2 3");
     CHECK(first_arc_at(net, {1}) == "1*0 + 1*2 + 1*3");
   }
   SECTION("from an empty or a smaller multiset") {
-    CHECK(first_arc_at(read(with_arc(op("subtract", {R"(<empty><usersort declaration="C"/></empty>)", kX}))),
-                       {0})
+    CHECK(first_arc_at(
+              read(with_arc(op("subtract", {R"(<empty><usersort declaration="C"/></empty>)", var_x}))), {0})
               .empty());
-    const Net net = read(with_arc(op("subtract", {kX, op("numberof", {count(2), kY})})));
+    const Net net = read(with_arc(op("subtract", {var_x, op("numberof", {count(2), var_y})})));
     CHECK(first_arc_at(net, {1, 1}).empty());
     CHECK(first_arc_at(net, {1, 2}) == "1*1");
   }
   SECTION("a - (b + c) and a - b - c") {
-    for (const std::string& term :
-         {op("subtract", {kAll, op("add", {kX, kY})}), op("subtract", {kAll, kX, kY})}) {
+    for (const std::string& term : {op("subtract", {whole_class, op("add", {var_x, var_y})}),
+                                    op("subtract", {whole_class, var_x, var_y})}) {
       CHECK(first_arc_at(read(with_arc(term)), {0, 1}) == "1*2 + 1*3");
       CHECK(first_arc_at(read(with_arc(term)), {1, 1}) == "1*0 + 1*2 + 1*3");
     }
   }
   SECTION("(x + x) - x") {
-    CHECK(first_arc_at(read(with_arc(op("subtract", {op("add", {kX, kX}), kX}))), {2}) == "1*2");
+    CHECK(first_arc_at(read(with_arc(op("subtract", {op("add", {var_x, var_x}), var_x}))), {2}) == "1*2");
   }
 }
 
 TEST_CASE("PNML: connectives") {
-  const auto is_not = [](int index) { return op("inequality", {kX, color(index)}); };
+  const auto is_not = [](int index) { return op("inequality", {var_x, color(index)}); };
   CHECK(bindings_of(read(with_guard(op("and", {is_not(0), is_not(1), is_not(3)})))) == "2");
   CHECK(bindings_of(read(with_guard(op("not", {op("not", {is_not(1)})})))) == "0 2 3");
   CHECK(bindings_of(read(with_guard(op("imply", {is_not(1), op("not", {is_not(2)})})))) == "1 2");
-  CHECK(bindings_of(read(with_guard(op("contains", {op("add", {color(0), color(3)}), kX})))) == "0 3");
+  CHECK(bindings_of(read(with_guard(op("contains", {op("add", {color(0), color(3)}), var_x})))) == "0 3");
 }
 
 TEST_CASE("PNML: order follows the declaration, and successors wrap round") {
   const std::map<std::string, std::string> expected{
       {"lessthan", "0"}, {"lessthanorequal", "0 1"}, {"greaterthan", "2 3"}, {"greaterthanorequal", "1 2 3"}};
   for (const auto& [relation, bindings] : expected)
-    CHECK(bindings_of(read(with_guard(op(relation, {kX, color(1)})))) == bindings);
-  CHECK(first_arc_at(read(with_arc(op("successor", {kX}))), {3}) == "1*0");
+    CHECK(bindings_of(read(with_guard(op(relation, {var_x, color(1)})))) == bindings);
+  CHECK(first_arc_at(read(with_arc(op("successor", {var_x}))), {3}) == "1*0");
   CHECK(first_arc_at(read(with_arc(op("predecessor", {color(0)}))), {}) == "1*3");
 }
 
 TEST_CASE("PNML: numberof, tuples and repeated arcs") {
-  CHECK(first_arc_at(read(with_arc(op("numberof", {kX}))), {1}) == "1*1");
-  CHECK(first_arc_at(read(with_arc(op("numberof", {count(3), kX, color(0)}))), {1}) == "3*0 + 3*1");
-  CHECK(first_arc_at(read(with_arc(op("tuple", {op("add", {kX, kX}), "<dotconstant/>", color(2)}), "CC")),
-                     {1}) == "2*1,2");
-  CHECK(first_arc_at(
-            read(file(place("p", "C") + R"(<transition id="t"/>)" + arc("t", "p", kX) + arc("t", "p", kX))),
-            {0}) == "2*0");
+  CHECK(first_arc_at(read(with_arc(op("numberof", {var_x}))), {1}) == "1*1");
+  CHECK(first_arc_at(read(with_arc(op("numberof", {count(3), var_x, color(0)}))), {1}) == "3*0 + 3*1");
+  CHECK(
+      first_arc_at(read(with_arc(op("tuple", {op("add", {var_x, var_x}), "<dotconstant/>", color(2)}), "CC")),
+                   {1}) == "2*1,2");
+  CHECK(first_arc_at(read(file(place("p", "C") + R"(<transition id="t"/>)" + arc("t", "p", var_x) +
+                               arc("t", "p", var_x))),
+                     {0}) == "2*0");
   const auto times = [](int k, int index) { return op("numberof", {count(k), color(index)}); };
   CHECK(first_arc_at(read(with_arc(op("add", {times(2, 0), times(2, 1), times(3, 2), color(3), color(0),
                                               color(1), color(3)}))),
@@ -128,8 +129,8 @@ TEST_CASE("PNML: numberof, tuples and repeated arcs") {
 
 TEST_CASE("PNML: an arc of weight zero needs no token, and keeps its variable") {
   const Net net = read(file(place("p", "C") + place("q", "C") + R"(<transition id="t"/>)" +
-                            arc("p", "t", op("numberof", {count(0), kY})) + arc("t", "q", kX) +
-                            arc("q", "t", kAll, R"(<type value="inhibitor"/>)")));
+                            arc("p", "t", op("numberof", {count(0), var_y})) + arc("t", "q", var_x) +
+                            arc("q", "t", whole_class, R"(<type value="inhibitor"/>)")));
   CHECK(net.transitions[0].variables == Texts{"x", "y"});
   CHECK(state_count(net) == 5);
 }
@@ -138,9 +139,9 @@ TEST_CASE("PNML: the three spellings of an inhibitor arc") {
   // The transition has no input, and fills p while the arc lets it.
   const auto states = [](const std::string& inhibitor) {
     return state_count(
-        read(file(place("p", "C") + R"(<transition id="t"/>)" + arc("t", "p", kX) + inhibitor)));
+        read(file(place("p", "C") + R"(<transition id="t"/>)" + arc("t", "p", var_x) + inhibitor)));
   };
-  CHECK(states(arc("p", "t", kX, R"(<type value="inhibitor"/>)")) == 16);
+  CHECK(states(arc("p", "t", var_x, R"(<type value="inhibitor"/>)")) == 16);
   CHECK(
       states(
           R"(<arc source="p" target="t" type="inhibitor"><inscription><text>2</text></inscription></arc>)") ==
@@ -153,7 +154,7 @@ TEST_CASE("PNML: the three spellings of an inhibitor arc") {
 TEST_CASE("PNML: a variable that occurs only on an inhibitor arc is bound") {
   const Net net = read(file(place("p", "C", op("add", {color(0), color(1), color(2)})) +
                             place("q", "C", color(0)) + R"(<transition id="t"/>)" + arc("q", "t", color(0)) +
-                            arc("p", "t", kY, R"(<type value="inhibitor"/>)")));
+                            arc("p", "t", var_y, R"(<type value="inhibitor"/>)")));
   CHECK(bindings_of(net) == "0 1 2 3");
   CHECK(state_count(net) == 2);
 }
@@ -197,7 +198,7 @@ TEST_CASE("PNML: symmetry is recovered") {
   Texts listing;
   Texts diagonal;
   for (int i = 0; i < 4; ++i) {
-    listing.push_back(op("tuple", {color(i), kX}));
+    listing.push_back(op("tuple", {color(i), var_x}));
     diagonal.push_back(op("tuple", {color(i), color(i)}));
   }
   const Net full = read(with_arc(op("add", listing), "CC"));
@@ -206,17 +207,18 @@ TEST_CASE("PNML: symmetry is recovered") {
   CHECK_FALSE(full.signature.classes[0].ordered);
   CHECK(arc_text(read(with_arc(op("add", diagonal), "CC"))) == "[$1 == $2]<C, C>");
   CHECK(parts(read(with_arc(op("add", {color(0), color(2)})))) == 2);
-  CHECK(parts(read(with_guard(op("or", {op("equality", {kX, color(0)}), op("equality", {color(2), kX})})))) ==
-        2);
+  CHECK(parts(read(with_guard(
+            op("or", {op("equality", {var_x, color(0)}), op("equality", {color(2), var_x})})))) == 2);
 
-  const Net ring = read(with_arc(op("successor", {kX})));
+  const Net ring = read(with_arc(op("successor", {var_x})));
   CHECK(ring.signature.classes[0].ordered);
   CHECK(parts(ring) == 1);
-  const Net compared = read(with_guard(op("lessthan", {kX, kY})));
+  const Net compared = read(with_guard(op("lessthan", {var_x, var_y})));
   CHECK(parts(compared) == 4);
   CHECK_THAT(compared.signature.classes[0].split_reason, Contains("the guard of 't' compares"));
-  CHECK_THAT(read(with_arc(op("add", {op("successor", {kX}), color(0)}))).signature.classes[0].split_reason,
-             Contains("shifts it"));
+  CHECK_THAT(
+      read(with_arc(op("add", {op("successor", {var_x}), color(0)}))).signature.classes[0].split_reason,
+      Contains("shifts it"));
 }
 
 TEST_CASE("folding a random listing keeps its meaning") {
@@ -260,21 +262,21 @@ TEST_CASE("folding a random listing keeps its meaning") {
 TEST_CASE("PNML: --any-size lifts a class, or names what is in the way") {
   const std::string listed = op("add", {color(0), color(1), color(2), color(3)});
   const std::string nodes =
-      place("p", "C", listed) + R"(<transition id="t"/>)" + arc("p", "t", op("successor", {kX}));
+      place("p", "C", listed) + R"(<transition id="t"/>)" + arc("p", "t", op("successor", {var_x}));
   CHECK_FALSE(read(file(nodes), {.any_size = {"C"}}).signature.fixed_sizes());
   CHECK(state_count(read(file(nodes), {.sizes = {{"C", 6}}, .any_size = {"C"}})) == 64);
   CHECK_THAT(refusal(file(nodes), {.sizes = {{"C", 6}}}), Contains("--any-size C --set C=6"));
   CHECK_THAT(refusal(file(nodes + place("q", "C", color(1))), {.any_size = {"C"}}),
              Contains("the initial marking of 'q' names"));
   CHECK_THAT(refusal(with_arc(color(1)), {.any_size = {"C"}}), Contains("the arc from 't' to 'p' names"));
-  CHECK_THAT(refusal(with_guard(op("lessthan", {kX, kY})), {.any_size = {"C"}}),
+  CHECK_THAT(refusal(with_guard(op("lessthan", {var_x, var_y})), {.any_size = {"C"}}),
              Contains("the guard of 't' compares"));
 }
 
 TEST_CASE("PNML: what cannot be read is refused by name and position") {
-  CHECK_THAT(refusal(file("\n" + place("pool", "C") + "<transition id=\"t\"/>\n" + arc("t", "poll", kX))),
+  CHECK_THAT(refusal(file("\n" + place("pool", "C") + "<transition id=\"t\"/>\n" + arc("t", "poll", var_x))),
              Contains("net:3:25: error: unknown place or transition 'poll'") && Contains("'pool'"));
-  CHECK_THAT(refusal(with_arc(op("stringconcatenation", {kX, kX}))),
+  CHECK_THAT(refusal(with_arc(op("stringconcatenation", {var_x, var_x}))),
              Contains("<stringconcatenation> is outside"));
   CHECK_THAT(refusal(file("", R"(<namedsort id="I"><integer/></namedsort>)")),
              Contains("<integer> is outside"));
@@ -286,8 +288,8 @@ TEST_CASE("PNML: what cannot be read is refused by name and position") {
              Contains("'reset'"));
   CHECK_THAT(refusal(file(place("p", "C") + R"(<transition id="t"/><arc source="p" target="t"/>)")),
              Contains("needs an <hlinscription>"));
-  CHECK_THAT(refusal(with_arc(kX, "CC")), Contains("is over (C), but the place holds (C, C)"));
-  CHECK_THAT(refusal(file(place("p", "C", kX))), Contains("uses the variable 'x'"));
+  CHECK_THAT(refusal(with_arc(var_x, "CC")), Contains("is over (C), but the place holds (C, C)"));
+  CHECK_THAT(refusal(file(place("p", "C", var_x))), Contains("uses the variable 'x'"));
   CHECK_THAT(refusal(file(R"(<place id="p"/><transition id="p"/>)")), Contains("used twice"));
   CHECK_THAT(refusal("<pnml><net id='n'>"), Contains("not well-formed"));
 }
@@ -299,14 +301,14 @@ TEST_CASE("PNML: entities fetch nothing, and limits are met at once") {
   CHECK_THAT(refusal(doctype + file("&e;")), Contains("'&e;' is not expanded") && !Contains("leak"));
   CHECK(read(doctype + file("")).places.empty());
 
-  std::string deep = kX;
+  std::string deep = var_x;
   for (int i = 0; i < 300; ++i) deep = op("successor", {deep});
   CHECK_THAT(refusal(with_arc(deep)), Contains("nests more than"));
   CHECK_THAT(refusal(file("", R"(<namedsort id="L"><usersort declaration="L"/></namedsort>)")),
              Contains("defined by itself"));
   CHECK_THAT(refusal(file(R"(<referencePlace id="r" ref="r"/><arc source="r" target="r"/>)")),
              Contains("defined by itself"));
-  CHECK_THAT(refusal(with_arc(op("tuple", Texts(65, kX)))), Contains("at most 64 positions"));
+  CHECK_THAT(refusal(with_arc(op("tuple", Texts(65, var_x)))), Contains("at most 64 positions"));
   CHECK_THAT(
       refusal(file("", R"(<namedsort id="R"><finiteintrange start="0" end="999999999999"/></namedsort>)")),
       Contains("at most 2000000 colours"));

@@ -57,10 +57,10 @@ void fuzz_rules(const Text& input) {
 }
 
 void fuzz_net(const Text& input, NetFormat format) {
-  constexpr std::size_t kMostColorsToWrite = 1000;
+  constexpr std::size_t most_colors_to_write = 1000;
   const Net net = read_net(input, format, {.deadline = soon()});
   for (const ColorClass& color_class : net.signature.classes) {
-    if (color_class.members->size() > kMostColorsToWrite) return;
+    if (color_class.members->size() > most_colors_to_write) return;
   }
   const std::string text = write_net(net, NetFormat::Toml).text;
   try {

@@ -25,12 +25,12 @@
 namespace symprove::testing {
 namespace {
 
-constexpr std::size_t kClaimsPerNet = 4;
-constexpr std::size_t kMarkingsPerSize = 60;
+constexpr std::size_t claims_per_net = 4;
+constexpr std::size_t markings_per_size = 60;
 
 /// How a claim fares on the markings explored, from the least telling to the most.
 enum class Truth : std::uint8_t { FailsInitially, FailsWhenSmallest, FailsWhenLarger, Holds };
-constexpr std::array kTruthNames{"false initially", "false when smallest", "false at larger sizes", "true"};
+constexpr std::array truth_names{"false initially", "false when smallest", "false at larger sizes", "true"};
 
 /// A net, perhaps with one place that starts with any one token, and what it reaches at several sizes.
 class Explored {
@@ -51,7 +51,7 @@ class Explored {
     for (const BruteForce& world : worlds) {
       std::vector<Valuation> reached;
       const std::vector<Marking> initial = starts(world);
-      for (const Marking& marking : world.reachable(net, initial, initial.size() + kMarkingsPerSize)) {
+      for (const Marking& marking : world.reachable(net, initial, initial.size() + markings_per_size)) {
         reached.push_back({marking});
       }
       instances_.push_back({world, initial.size(), std::move(reached)});
@@ -209,17 +209,17 @@ class CpuLimit {
 using Tally = std::map<std::string, int>;
 
 void check_net(std::uint64_t seed, const RuleBase& rules, Tally& tally) {
-  constexpr std::array<Truth, kClaimsPerNet> kWanted{Truth::Holds, Truth::FailsWhenLarger, Truth::Holds,
-                                                     Truth::FailsWhenSmallest};
+  constexpr std::array<Truth, claims_per_net> wanted_truths{Truth::Holds, Truth::FailsWhenLarger,
+                                                            Truth::Holds, Truth::FailsWhenSmallest};
   Explored explored(seed);
   RandomInvariants random(explored.net, seed);
   std::vector<Claim> claims;
   std::vector<Invariant> invariants;
-  for (const Truth wanted : kWanted) {
+  for (const Truth wanted : wanted_truths) {
     claims.push_back(pick_claim(explored, random, wanted));
     invariants.push_back({"claim_" + std::to_string(claims.size()), claims.back().formula});
     explored.net.signature.admit(claims.back().formula, "a claim");
-    ++tally[kTruthNames.at(index_of(claims.back().truth))];
+    ++tally[truth_names.at(index_of(claims.back().truth))];
   }
   INFO(write_net(explored.net, NetFormat::Toml).text);
   std::string all_claims;
@@ -258,15 +258,15 @@ void check_net(std::uint64_t seed, const RuleBase& rules, Tally& tally) {
 }  // namespace
 
 TEST_CASE("proved invariants hold in every explored marking, and counterexamples replay", "[soundness]") {
-  constexpr int kUsual = 160;
-  constexpr int kNetsPerReport = 50;
+  constexpr int usual = 160;
+  constexpr int nets_per_report = 50;
   const char* first = std::getenv("SYMPROVE_SEED");
   const RuleBase rules = builtin_rules();
-  const int nets = case_count(kUsual) / static_cast<int>(kClaimsPerNet);
+  const int nets = case_count(usual) / static_cast<int>(claims_per_net);
   Tally tally;
   for (int i = 1; i <= nets; ++i) {
     check_net((first == nullptr ? 0 : std::stoull(first)) + static_cast<std::uint64_t>(i - 1), rules, tally);
-    if (i % kNetsPerReport != 0) continue;
+    if (i % nets_per_report != 0) continue;
     std::string report = fmt::format("after {} nets:", i);
     for (const auto& [what, count] : tally) report += fmt::format(" {} {};", count, what);
     fmt::print(stderr, "{}\n", report);

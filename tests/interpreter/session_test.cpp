@@ -11,10 +11,10 @@ using testing::verdicts;
 
 namespace {
 
-const ProverOptions kNoLemmas{.infer = false};
-const std::string kSemaphore = "net \"semaphore.toml\"\n";
-const std::string kBounded = "invariant bounded: |critical| <= K\n";
-const std::string kPermits = "invariant permits: |critical| + free == K\n";
+const ProverOptions no_lemmas{.infer = false};
+const std::string semaphore = "net \"semaphore.toml\"\n";
+const std::string bounded = "invariant bounded: |critical| <= K\n";
+const std::string permits = "invariant permits: |critical| + free == K\n";
 
 std::string last_report(const std::string& text) { return result_text(testing::run_rules(text).back(), {}); }
 
@@ -22,41 +22,41 @@ std::string last_report(const std::string& text) { return result_text(testing::r
 
 TEST_CASE("an assumption holds from its line on") {
   CHECK(verdicts("class C\ncheck a: |C| >= 2\nassume |C| >= 3\ncheck b: |C| >= 2") == "a refuted, b proved");
-  CHECK(verdicts(kSemaphore + "invariant a: |critical| <= 1\nassume K <= 1\ninvariant b: |critical| <= 1") ==
+  CHECK(verdicts(semaphore + "invariant a: |critical| <= 1\nassume K <= 1\ninvariant b: |critical| <= 1") ==
         "a refuted, b proved");
 }
 
 TEST_CASE("invariants support each other in any order, and across other statements") {
-  CHECK(verdicts(kSemaphore + kBounded, kNoLemmas) == "bounded not-inductive");
-  CHECK(verdicts(kSemaphore + kBounded + kPermits, kNoLemmas) == "bounded proved, permits proved");
-  CHECK(verdicts(kSemaphore + kBounded + "class D\nassume |D| > 1\n" + kPermits, kNoLemmas) ==
+  CHECK(verdicts(semaphore + bounded, no_lemmas) == "bounded not-inductive");
+  CHECK(verdicts(semaphore + bounded + permits, no_lemmas) == "bounded proved, permits proved");
+  CHECK(verdicts(semaphore + bounded + "class D\nassume |D| > 1\n" + permits, no_lemmas) ==
         "bounded proved, permits proved");
-  CHECK(verdicts(kSemaphore + kPermits + "assume K > 1\n" + kBounded, kNoLemmas) ==
+  CHECK(verdicts(semaphore + permits + "assume K > 1\n" + bounded, no_lemmas) ==
         "permits proved, bounded proved");
 }
 
 TEST_CASE("an invariant that needs a later assumption supports no earlier one") {
-  CHECK(verdicts(kSemaphore + kBounded + "assume K == 0\ninvariant shut: |critical| + free == 0",
-                 kNoLemmas) == "bounded not-inductive, shut proved");
+  CHECK(verdicts(semaphore + bounded + "assume K == 0\ninvariant shut: |critical| + free == 0", no_lemmas) ==
+        "bounded not-inductive, shut proved");
 }
 
 TEST_CASE("initially holds for the invariants above it too") {
-  CHECK(verdicts(kSemaphore + kPermits + "initially free: free <= K") == "permits refuted");
+  CHECK(verdicts(semaphore + permits + "initially free: free <= K") == "permits refuted");
 }
 
 TEST_CASE("settling piece by piece gives the verdicts of the whole file") {
-  Session session = testing::read_rules(kSemaphore + kBounded);
+  Session session = testing::read_rules(semaphore + bounded);
   std::string seen;
   const auto settle_after = [&](const std::string& text) {
     seen.clear();
     session.read_text(std::make_shared<const Source>(Source{"", text}));
-    session.settle(kNoLemmas,
+    session.settle(no_lemmas,
                    [&](const Result& r) { seen += r.name + " " + std::string(to_text(r.verdict())) + ";"; });
     return seen;
   };
   CHECK(settle_after("") == "bounded not-inductive;");
   const Session before = session;
-  CHECK(settle_after(kPermits) == "bounded proved;permits proved;");
+  CHECK(settle_after(permits) == "bounded proved;permits proved;");
   CHECK(settle_after("initially free: free == K + 1") == "bounded refuted;permits refuted;");
   CHECK(before.agenda().results().size() == 1);
 }
@@ -89,17 +89,17 @@ TEST_CASE("a bad statement gets a located error") {
   CHECK_THAT(rules_error("invariant a: true"), Contains("needs a net"));
   CHECK_THAT(rules_error("net \"semafore.toml\""),
              Contains("1:5: error: cannot read") && Contains("'semaphore.toml'?"));
-  CHECK_THAT(rules_error(kSemaphore + "net \"flags.toml\""), Contains("has one net"));
-  CHECK_THAT(rules_error("class C\n" + kSemaphore), Contains("must come before"));
-  CHECK_THAT(rules_error(kSemaphore + "assume free == 1"), Contains("not the marking"));
-  CHECK_THAT(rules_error(kSemaphore + "initially free: free < 0"), Contains("no initial marking"));
-  CHECK_THAT(rules_error(kSemaphore + "pflow f: idel = <p>"),
+  CHECK_THAT(rules_error(semaphore + "net \"flags.toml\""), Contains("has one net"));
+  CHECK_THAT(rules_error("class C\n" + semaphore), Contains("must come before"));
+  CHECK_THAT(rules_error(semaphore + "assume free == 1"), Contains("not the marking"));
+  CHECK_THAT(rules_error(semaphore + "initially free: free < 0"), Contains("no initial marking"));
+  CHECK_THAT(rules_error(semaphore + "pflow f: idel = <p>"),
              Contains("unknown place 'idel'") && Contains("'idle'?"));
-  CHECK_THAT(rules_error(kSemaphore + "pflow f: idle = <p>, free = 1"),
+  CHECK_THAT(rules_error(semaphore + "pflow f: idle = <p>, free = 1"),
              Contains("expected a multiset over (P), found a number"));
-  CHECK_THAT(rules_error(kSemaphore + "pflow f: idle = <p>, idle = <p>"), Contains("given twice"));
-  CHECK_THAT(rules_error(kSemaphore + "pflow f: idle = critical"), Contains("cannot depend on a place"));
-  CHECK_THAT(rules_error(kSemaphore + "proof nothing\n  auto"), Contains("no invariant or check named"));
+  CHECK_THAT(rules_error(semaphore + "pflow f: idle = <p>, idle = <p>"), Contains("given twice"));
+  CHECK_THAT(rules_error(semaphore + "pflow f: idle = critical"), Contains("cannot depend on a place"));
+  CHECK_THAT(rules_error(semaphore + "proof nothing\n  auto"), Contains("no invariant or check named"));
 }
 
 TEST_CASE("--set fixes what a rule file declares, and refuses what nothing declares") {

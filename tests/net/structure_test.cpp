@@ -21,12 +21,12 @@ using namespace symprove::testing;
 
 namespace {
 
-constexpr NetFeatures kFeatures{.places = 3, .transitions = 3, .total_inhibitors = true, .priorities = true};
+constexpr NetFeatures features{.places = 3, .transitions = 3, .total_inhibitors = true, .priorities = true};
 
 void for_random_nets(int count, const std::function<void(const Net&)>& check) {
   for (int seed = 0; seed < case_count(count); ++seed) {
     INFO("seed " << seed);
-    check(random_net(static_cast<std::uint64_t>(seed), kFeatures));
+    check(random_net(static_cast<std::uint64_t>(seed), features));
   }
 }
 
@@ -163,7 +163,7 @@ Integer weight_at(const std::map<PlaceId, Polynomial>& weights, PlaceId place, c
 }  // namespace
 
 TEST_CASE("each relation agrees with its definition on the unfolding") {
-  const Relation relation = GENERATE(from_range(kRelations));
+  const Relation relation = GENERATE(from_range(all_relations));
   INFO(name_of(relation));
   std::size_t pairs = 0;
   for_random_nets(15, [&](const Net& net) { pairs += check_relation(net, relation); });

@@ -86,11 +86,11 @@ class Terminal {
 
  private:
   bool receive() {
-    constexpr int kPatienceInMilliseconds = 120'000;  // only so that a hang fails
+    constexpr int patience_in_milliseconds = 120'000;  // only so that a hang fails
     pollfd output{descriptor_, POLLIN, 0};
     std::array<char, 4096> block{};
     const ssize_t count =
-        poll(&output, 1, kPatienceInMilliseconds) > 0 ? read(descriptor_, block.data(), block.size()) : 0;
+        poll(&output, 1, patience_in_milliseconds) > 0 ? read(descriptor_, block.data(), block.size()) : 0;
     for (ssize_t i = 0; i < count; ++i) {
       if (const char c = block[static_cast<std::size_t>(i)]; c != '\r') shown_ += c;
     }

@@ -13,7 +13,7 @@ using Texts = std::vector<std::string>;
 namespace {
 
 // The bounds keep the search for a counterexample short where a claim is left unknown.
-const std::string kSymbols =
+const std::string some_symbols =
     "class C\nclass D\nassume |C| <= 3 and |D| <= 2\nsymbol X: (C)\nsymbol Y: (C)\nsymbol W: (D)\nsymbol Z: "
     "(C, C)\n";
 
@@ -40,8 +40,8 @@ TEST_CASE("the proof fails when a law that it needs is taken away, and works whe
 
 TEST_CASE("a user's rule replaces the built-in one of its name") {
   const std::string claim = "check sizes: |X + Y| == |X| + |Y|\n";
-  CHECK(RuleFile(kSymbols + claim).verdict("sizes") == "proved");
-  CHECK(RuleFile(kSymbols + "rule size_of_sum: |?A + ?B| -> |?A| + |?B| where ?A: (D)\n" + claim)
+  CHECK(RuleFile(some_symbols + claim).verdict("sizes") == "proved");
+  CHECK(RuleFile(some_symbols + "rule size_of_sum: |?A + ?B| -> |?A| + |?B| where ?A: (D)\n" + claim)
             .verdict("sizes") == "unknown");
 }
 
@@ -62,7 +62,7 @@ TEST_CASE("linear invariants close by rewriting") {
 }
 
 TEST_CASE("assumptions on symbols become rules") {
-  const RuleFile file(kSymbols + R"(
+  const RuleFile file(some_symbols + R"(
 symbol a: (C)
 symbol b: (C)
 assume |a| == 1 and |b| == 1
@@ -89,14 +89,14 @@ TEST_CASE("a rule is proved or refuted, with or without the solver") {
     INFO(library.report(name));
     CHECK(library.verdict(name) == "proved");
   }
-  const RuleFile wrong(kSymbols + "rule absorb: ?A & (?A + ?B) -> ?A\nsimplify X & (X + Y)", smt);
+  const RuleFile wrong(some_symbols + "rule absorb: ?A & (?A + ?B) -> ?A\nsimplify X & (X + Y)", smt);
   CHECK(wrong.verdict("absorb") == "refuted");
   CHECK_THAT(wrong.report("absorb"), Contains("?B = -"));
   CHECK(wrong.answers() == Texts{"(X + Y) & X"});
 }
 
 TEST_CASE("a rule applies only where its condition, its types and its arguments allow") {
-  const RuleFile file(kSymbols + R"(
+  const RuleFile file(some_symbols + R"(
 rule absorb: ?A & (?A + ?B) -> ?A if ?B >= 0
 rule typed: supp(2*?A) -> supp(?A) where ?A: (D)
 rule enough: supp(?k*?A) -> supp(?A) if ?k >= 3
@@ -114,7 +114,7 @@ simplify (@(C) |Y|*W) . X
 }
 
 TEST_CASE("a rule with a quantifier does not let the bound colour escape") {
-  const RuleFile file(kSymbols + R"(
+  const RuleFile file(some_symbols + R"(
 rule nowhere: (forall x in C: ?A(x) == 0) -> ?A == 0
 simplify forall y in C: X(y) == 0
 simplify forall y in C: (X & y)(y) == 0
@@ -138,7 +138,7 @@ TEST_CASE("what rests on axioms lists exactly those that it needs") {
   CHECK(example_file.verdict("everyone") == "conditional on round_the_ring");
   CHECK(example_file.verdict("someone") == "proved");
 
-  const RuleFile file(kSymbols + R"(
+  const RuleFile file(some_symbols + R"(
 axiom one: |?A & ?B| <= |?A| -> true
 axiom two: |supp(?A)| <= |?A| -> true if ?A >= 0
 axiom needless: |?A + ?B| -> |?A| + |?B|
@@ -156,7 +156,7 @@ check not_by_wrong: |X & Y| == |X|
 }
 
 TEST_CASE("a rule that is proved from an axiom passes the axiom on") {
-  const RuleFile file(kSymbols + R"(
+  const RuleFile file(some_symbols + R"(
 axiom trusted: |?A & ?B| <= |?A| -> true
 rule derived: |?A & supp(?B)| <= |?A| -> true
 disable trusted
@@ -167,7 +167,7 @@ check use: |X & supp(Y)| <= |X|
 }
 
 TEST_CASE("a rule may speak of sizes alone") {
-  const RuleFile file(kSymbols + R"(
+  const RuleFile file(some_symbols + R"(
 rule few: |C|*|D| <= 6 -> true
 check c: X == 0 or |C|*|D| <= 6
 )");
@@ -175,7 +175,7 @@ check c: X == 0 or |C|*|D| <= 6
 }
 
 TEST_CASE("rules that loop are stopped and named") {
-  const RuleFile file(kSymbols + R"(
+  const RuleFile file(some_symbols + R"(
 rule there: ?A \ ?B -> ?A - ?A & ?B
 rule back: ?A - ?A & ?B -> ?A \ ?B
 rule grow: supp(?A) -> supp(2*?A)
@@ -209,7 +209,7 @@ TEST_CASE("an ill-formed rule is rejected on loading") {
       {"disable disjoint_summ", "unknown rule"},
   }));
   INFO(text);
-  CHECK_THROWS_WITH(RuleFile(kSymbols + text), Contains(message));
+  CHECK_THROWS_WITH(RuleFile(some_symbols + text), Contains(message));
 }
 
 TEST_CASE("the rules command gives each rule's origin and status") {

@@ -14,14 +14,14 @@ using Catch::Contains;
 
 namespace {
 
-const std::string kInhibitor = R"(net "inhibitor.toml"
+const std::string inhibitor_claim = R"(net "inhibitor.toml"
 assume |C| <= 2
 initially p1, p2: <c1> . p1 & p2 == 0
 invariant disjoint: <c1> . p1 & p2 == 0
 proof disjoint
 )";
 
-const std::string kTwoSymbols = "class C\nsymbol X: (C)\nsymbol Y: (C)\n";
+const std::string two_symbols = "class C\nsymbol X: (C)\nsymbol Y: (C)\n";
 
 Statement statement(const std::string& text) {
   return split_statements(std::make_shared<const Source>(Source{"test", text})).at(0);
@@ -68,7 +68,7 @@ TEST_CASE("each step does its part") {
                "apply compose_sum\n apply disjoint_sum\n rewrite\n apply (i)\n infer (ii), iii, iv\n rewrite",
                "split c1 == c2\n infer\n rewrite\n auto",
                "lemma apart: c1 != c2\n lemma before: p1(c2,\n     _) == 0\n infer i, ii, iii\n rewrite");
-  const RuleFile file(kInhibitor + " case t1\n " + steps, true);
+  const RuleFile file(inhibitor_claim + " case t1\n " + steps, true);
   INFO(file.report("disjoint"));
   CHECK(file.verdict("disjoint") == "proved");
 }
@@ -84,7 +84,7 @@ TEST_CASE("a step that does not apply fails at its own line, with the goal") {
       {"lemma wrong: p2 == 0", "does not close the lemma"},
       {"axiom wrong: p2 == 0", "it fails at |C| = "},
   }));
-  const RuleFile file(kInhibitor + "  case t1\n    rewrite\n    " + step + "\n    auto\n");
+  const RuleFile file(inhibitor_claim + "  case t1\n    rewrite\n    " + step + "\n    auto\n");
   INFO(step);
   const auto* unknown = file["disjoint"].as<Unknown>();
   REQUIRE(unknown != nullptr);
@@ -96,12 +96,12 @@ TEST_CASE("a step that does not apply fails at its own line, with the goal") {
 TEST_CASE("no script proves what is false") {
   const std::string steps =
       GENERATE("split X == 0\n auto", "intro x in C\n auto", "lemma l: X == 0\n rewrite");
-  const RuleFile file(kTwoSymbols + "check c: forall x in C: X(x) == 0\nproof c\n " + steps, true);
+  const RuleFile file(two_symbols + "check c: forall x in C: X(x) == 0\nproof c\n " + steps, true);
   CHECK(file.verdict("c") != "proved");
 }
 
 TEST_CASE("intro names colours and takes premises over") {
-  const RuleFile file(kTwoSymbols + R"(check c: X == 0 implies forall x in C: X(x) <= Y(x)
+  const RuleFile file(two_symbols + R"(check c: X == 0 implies forall x in C: X(x) <= Y(x)
 proof c
   intro z in C
   split z in Y
@@ -115,10 +115,10 @@ proof c
 
 TEST_CASE("an axiom in a proof counts only if the proof needs it") {
   const std::string axiom = "\nproof c\n  axiom less: |X & Y| <= |X|\n  axiom idle: |X & Y| <= |Y|\n";
-  CHECK(RuleFile(kTwoSymbols + "check c: |X & Y| <= |X| + 1" + axiom + "  rewrite").verdict("c") ==
+  CHECK(RuleFile(two_symbols + "check c: |X & Y| <= |X| + 1" + axiom + "  rewrite").verdict("c") ==
         "conditional on less");
-  CHECK(RuleFile(kTwoSymbols + "check c: |X & Y| <= |X| + 1" + axiom).verdict("c") == "conditional on less");
-  CHECK(RuleFile(kTwoSymbols + "check c: |X| <= |X + Y|" + axiom + "  rewrite").verdict("c") == "proved");
+  CHECK(RuleFile(two_symbols + "check c: |X & Y| <= |X| + 1" + axiom).verdict("c") == "conditional on less");
+  CHECK(RuleFile(two_symbols + "check c: |X| <= |X + Y|" + axiom + "  rewrite").verdict("c") == "proved");
 }
 
 TEST_CASE("an ill-formed proof is rejected on loading") {
@@ -131,7 +131,7 @@ TEST_CASE("an ill-formed proof is rejected on loading") {
       {"  case t1\n    split c3 == c1", "unknown name 'c3'"},
       {"  case t1\n    intro x", "'in'"},
   }));
-  CHECK_THROWS_WITH(RuleFile(kInhibitor + text), Contains(message));
+  CHECK_THROWS_WITH(RuleFile(inhibitor_claim + text), Contains(message));
 }
 
 TEST_CASE_METHOD(InhibitorStep, "the steps that were taken are saved as a script that replays") {
@@ -162,7 +162,7 @@ TEST_CASE_METHOD(InhibitorStep, "one can ask why a rule does not apply, and trac
 }
 
 TEST_CASE("a failed apply names the condition that stood in the way") {
-  const RuleFile file(kTwoSymbols + "check c: (X - Y) & X == 0 or true\nproof c\n  apply disjoint_sum");
+  const RuleFile file(two_symbols + "check c: (X - Y) & X == 0 or true\nproof c\n  apply disjoint_sum");
   CHECK_THAT(file.report("c"), Contains("its condition -Y >= 0 could not be shown"));
 }
 

@@ -10,7 +10,7 @@ using Catch::Contains;
 
 namespace {
 
-constexpr const char* kDeclarations = R"(class C
+constexpr const char* declared = R"(class C
 class R ordered
 class M = A + B
 class F = {on, off, "1"}
@@ -29,18 +29,18 @@ Function function_of(const Session& session, const std::string& text) {
 }
 
 std::string reprinted(const std::string& text) {
-  const Session session = testing::read_rules(kDeclarations);
+  const Session session = testing::read_rules(declared);
   const auto [source, term] = function_of(session, text);
   return to_text(session.declarations().setting().signature(), term, {source});
 }
 
 bool same_tree(const std::string& a, const std::string& b) {
-  const Session session = testing::read_rules(kDeclarations);
+  const Session session = testing::read_rules(declared);
   return function_of(session, a).term == function_of(session, b).term;
 }
 
 std::string term_error(const std::string& text) {
-  return testing::rules_error(std::string(kDeclarations) + "simplify " + text);
+  return testing::rules_error(std::string(declared) + "simplify " + text);
 }
 
 }  // namespace
@@ -78,7 +78,7 @@ TEST_CASE("what is printed reads back as the same tree") {
       "@(C, C) [c1 != c2]<C - c1, c2>[c1 == c2 or |C| >= 3]", "@(R) <!^-2 r, R - !r>", "@(C) (@(C, M) <c>)'",
       "forall x, y in C, m in A: Z(x, y) <= k or m in B", "<F::\"1\" + on, A>", "|supp(X \\ <c2> . Z)|*X",
       "exists f in on + off: f < F::\"1\"", "@(F) <f>[f not in on + off]");
-  const Session session = testing::read_rules(kDeclarations);
+  const Session session = testing::read_rules(declared);
   const Signature& signature = session.declarations().setting().signature();
   const auto [source, term] = function_of(session, text);
   const std::string printed = to_text(signature, term, {source});
@@ -87,7 +87,7 @@ TEST_CASE("what is printed reads back as the same tree") {
 }
 
 TEST_CASE("a transition's variables are seen through a composition and not through a filter") {
-  const Session session = testing::read_rules(kDeclarations);
+  const Session session = testing::read_rules(declared);
   const Vocabulary& vocabulary = session.declarations().vocabulary();
   const Argument argument{{ClassId{}, ClassId{}}, {"p", "q"}};
   const testing::BruteForce world(*vocabulary.signature, {3, 1, 1, 1, 0});

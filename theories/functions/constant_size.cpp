@@ -9,7 +9,7 @@
 namespace symprove {
 namespace {
 
-constexpr std::size_t kMaxSearchSteps = 100 * kMaxConstantSizeSums;
+constexpr std::size_t max_search_steps = 100 * max_constant_size_sums;
 
 struct Sized {
   Expr term;
@@ -19,7 +19,7 @@ struct Sized {
 [[noreturn]] void give_up() {
   throw Undecided(
       fmt::format("there are too many functions of that size to list; the limit is {} sums of tuples",
-                  kMaxConstantSizeSums));
+                  max_constant_size_sums));
 }
 
 /// The polynomial in the sizes' excess over their minimums. There, no tuple's size has a negative
@@ -73,7 +73,7 @@ std::vector<Sized> plain_tuples(const Signature& signature, const Domain& source
         longer.push_back(
             {start.term.is_number() ? next.term : build::tuple({start.term, next.term}), product});
       }
-      if (longer.size() > kMaxConstantSizeSums) give_up();
+      if (longer.size() > max_constant_size_sums) give_up();
     }
     tuples = std::move(longer);
   }
@@ -98,14 +98,14 @@ class SumSearch {
  private:
   void extend(std::size_t first, const Polynomial& missing) {
     if (missing.is_zero()) {
-      if (found_.size() == kMaxConstantSizeSums) give_up();
+      if (found_.size() == max_constant_size_sums) give_up();
       found_.emplace(chosen_.size(), build::sum(chosen_, target_));
       return;
     }
     for (std::size_t i = first; i < tuples_.size(); ++i) {
       Polynomial rest = missing;
       for (std::int64_t times = 1;; ++times) {
-        if (++steps_ > kMaxSearchSteps) give_up();
+        if (++steps_ > max_search_steps) give_up();
         rest -= tuples_[i].size;
         if (has_negative_coefficient(rest)) break;
         const Expr factor = build::number(times);

@@ -16,7 +16,7 @@
 namespace symprove {
 
 /// How many sums of tuples are considered.
-constexpr std::size_t kMaxConstantSizeSums = 20'000;
+constexpr std::size_t max_constant_size_sums = 20'000;
 
 /// Each function of the family once, those with the fewest tuples first. Throws Undecided beyond the limit.
 std::vector<Expr> constant_size_functions(Calculus& calculus, const Domain& source, const Domain& target,

@@ -12,7 +12,7 @@ namespace symprove {
 Expr::Expr() : Expr(Node{}) {}
 
 Expr::Expr(Node node) {
-  constexpr std::size_t kHeaviest = std::numeric_limits<std::size_t>::max() / 2;
+  constexpr std::size_t heaviest = std::numeric_limits<std::size_t>::max() / 2;
   node.ops = std::uint64_t{1} << static_cast<unsigned>(node.op);
   node.weight = 1;
   node.uses_argument = node.op == Op::Position || (node.op == Op::Transpose && !node.operands[0].is_number());
@@ -24,7 +24,7 @@ Expr::Expr(Node node) {
   for (std::size_t i = 0; i < node.operands.size(); ++i) {
     const Node& operand = *node.operands[i].node_;
     node.ops |= operand.ops;
-    node.weight = std::min(kHeaviest, node.weight + operand.weight);
+    node.weight = std::min(heaviest, node.weight + operand.weight);
     node.uses_argument |= operand.uses_argument && shares_argument(node.op, i);
     hash = mix_hash(hash, operand.hash);
   }

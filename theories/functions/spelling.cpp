@@ -9,9 +9,9 @@
 namespace symprove {
 
 bool is_keyword(std::string_view name) {
-  constexpr std::array<std::string_view, 13> kKeywords{
+  constexpr std::array<std::string_view, 13> keywords{
       "All", "_", "and", "exists", "false", "forall", "if", "in", "implies", "not", "or", "supp", "true"};
-  return std::ranges::find(kKeywords, name) != kKeywords.end();
+  return std::ranges::find(keywords, name) != keywords.end();
 }
 
 std::string quoted(std::string_view name) {

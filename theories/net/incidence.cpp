@@ -8,7 +8,7 @@ namespace symprove {
 namespace {
 
 /// A guard or arc with more nodes than this lists colours one by one, and simplifies to nothing shorter.
-constexpr std::size_t kMaxSimplifiedWeight = 200;
+constexpr std::size_t max_simplified_weight = 200;
 
 /// The colours of which `more` has more than `less`, where neither is negative.
 Expr excess(const Expr& more, const Expr& less) {
@@ -22,9 +22,9 @@ Expr on_instances(const Expr& term, const Transition& transition) {
 
 /// A short term that equals `term` wherever the guard holds.
 Expr shortened(Calculus& calculus, const Expr& term, const Transition& transition) {
-  if (term.is_null() || term.weight() > kMaxSimplifiedWeight) return term;
+  if (term.is_null() || term.weight() > max_simplified_weight) return term;
   const Expr plain = simplified_if_possible(calculus, term);
-  if (transition.guard.is(Op::True) || transition.guard.weight() > kMaxSimplifiedWeight) return plain;
+  if (transition.guard.is(Op::True) || transition.guard.weight() > max_simplified_weight) return plain;
   Expr guarded = simplified_if_possible(calculus, on_instances(term, transition));
   if (guarded.is(Op::Guard)) {
     const Expr rest = build::minus(guarded[0], term);
@@ -63,10 +63,10 @@ std::vector<IncidenceEntry> incidence_column(Calculus& calculus, const Net& net,
 }
 
 bool compares_many_colors(const Signature& signature, const Expr& term) {
-  constexpr std::size_t kFewColors = 8;
+  constexpr std::size_t few_colors = 8;
   return std::ranges::any_of(collect(term, Op::Before), [&](const Expr& comparison) {
     return !comparison[0].is(Op::Colors) && !comparison[1].is(Op::Colors) &&
-           signature[comparison[0].target()[0]].members->size() > kFewColors;
+           signature[comparison[0].target()[0]].members->size() > few_colors;
   });
 }
 

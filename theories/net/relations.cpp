@@ -92,9 +92,9 @@ Expr mutual_exclusion(const Net& net, TransitionId u, TransitionId t) {
 }  // namespace
 
 std::string_view name_of(Relation relation) {
-  constexpr std::array<std::string_view, kRelations.size()> kNames{"added_by", "removed_by", "conflict",
-                                                                   "causal_connection", "mutual_exclusion"};
-  return kNames.at(index_of(relation));
+  constexpr std::array<std::string_view, all_relations.size()> names{"added_by", "removed_by", "conflict",
+                                                                     "causal_connection", "mutual_exclusion"};
+  return names.at(index_of(relation));
 }
 
 Expr relation_term(const Net& net, Relation relation, std::size_t from, TransitionId t) {

@@ -21,8 +21,8 @@ enum class Relation : std::uint8_t {
   MutualExclusion,   ///< One of the two needs at least w tokens where the other is inhibited by weight w.
 };
 
-inline constexpr std::array kRelations{Relation::AddedBy, Relation::RemovedBy, Relation::Conflict,
-                                       Relation::CausalConnection, Relation::MutualExclusion};
+inline constexpr std::array all_relations{Relation::AddedBy, Relation::RemovedBy, Relation::Conflict,
+                                          Relation::CausalConnection, Relation::MutualExclusion};
 
 /// Its name in rule files, such as `added_by`.
 std::string_view name_of(Relation relation);

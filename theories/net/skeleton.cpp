@@ -9,7 +9,7 @@
 namespace symprove {
 namespace {
 
-constexpr std::size_t kMaxColumnsPerTransition = 256;
+constexpr std::size_t max_columns_per_transition = 256;
 
 struct Weighing {
   std::vector<InstanceCase> cases{{build::truth(true), {}}};
@@ -24,7 +24,7 @@ Weighing weigh(Calculus& calculus, const Transition& transition) {
     const Arc& arc = transition.arcs[i];
     if (arc.inhibits() || !result.has_weight(arc.place)) continue;
     unless_undecided(
-        [&] { result.cases = weigh_arc(calculus, transition, i, result.cases, kMaxColumnsPerTransition); },
+        [&] { result.cases = weigh_arc(calculus, transition, i, result.cases, max_columns_per_transition); },
         [&](const Undecided&) { result.unweighed.push_back(arc.place); });
   }
   return result;

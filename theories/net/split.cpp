@@ -26,7 +26,7 @@ std::vector<InstanceCase> constant_size_cases(Calculus& calculus, const Transiti
   std::vector<InstanceCase> cases{{build::truth(true), {}}};
   for (std::size_t i = 0; i < transition.arcs.size(); ++i) {
     if (is_constant_size(calculus, transition, transition.arcs[i])) continue;
-    cases = weigh_arc(calculus, transition, i, std::move(cases), kMaxSplitParts);
+    cases = weigh_arc(calculus, transition, i, std::move(cases), max_split_parts);
   }
   return cases;
 }

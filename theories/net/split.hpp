@@ -12,7 +12,7 @@
 namespace symprove {
 
 /// How many parts one transition may have.
-constexpr std::size_t kMaxSplitParts = 4096;
+constexpr std::size_t max_split_parts = 4096;
 
 struct SplitNet {
   Net net;

@@ -244,7 +244,7 @@ Net read_pnml(const std::shared_ptr<const Source>& source, const LoadOptions& op
   std::vector<std::string> names;
   names.reserve(nets.size());
   for (const XmlNode net : nets) names.emplace_back(net.attribute("id").value());
-  const std::size_t budget = source->text.size() + kMaxTermNodes / 10;
+  const std::size_t budget = source->text.size() + max_term_nodes / 10;
   return PnmlReader(file, budget, options.deadline)
       .read(nets[choose_page(names, options.page, file.at(file.root()))]);
 }

@@ -12,7 +12,7 @@
 namespace symprove::formats {
 namespace {
 
-constexpr std::size_t kMaxFilteredTuples = 1'000'000;
+constexpr std::size_t max_filtered_tuples = 1'000'000;
 
 XmlNode subterm(XmlNode parent) { return parent.append_child("subterm"); }
 
@@ -44,9 +44,9 @@ std::vector<Summand> PnmlStructures::unfiltered(const Summand& summand, const La
   for (const Expr& position : collect(summand.filter, Op::Position)) {
     const Expr& component = summand.components[position.position()];
     if (!component.is(Op::Colors)) continue;
-    if (result.size() * component.colors().count() > kMaxFilteredTuples) {
+    if (result.size() * component.colors().count() > max_filtered_tuples) {
       throw Error(fmt::format("PNML has no filters, and {} has more than {} tuples to write out",
-                              label.origin, kMaxFilteredTuples),
+                              label.origin, max_filtered_tuples),
                   label.where, "TOML and PNPRO have filters");
     }
     std::vector<Summand> finer;

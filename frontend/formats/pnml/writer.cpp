@@ -30,10 +30,10 @@ void add_text(XmlNode parent, const char* label, const std::string& text) {
 }
 
 void add_position(XmlNode parent, const Point& point) {
-  constexpr double kPixels = 15;
+  constexpr double pixels = 15;
   add_element(
       parent.append_child("graphics"), "position",
-      {{"x", fmt::format("{:.0f}", point.x * kPixels)}, {"y", fmt::format("{:.0f}", point.y * kPixels)}});
+      {{"x", fmt::format("{:.0f}", point.x * pixels)}, {"y", fmt::format("{:.0f}", point.y * pixels)}});
 }
 
 class PnmlWriter {

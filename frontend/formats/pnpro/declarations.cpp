@@ -82,7 +82,7 @@ PnproDeclarations::Run PnproDeclarations::read_run(Scanner& scanner) {
     if (known && size < 1) scanner.fail_at(begin, "this range has no colour");
     if (known && (!size.to_int64() || !run.last.number().to_int64()))
       scanner.fail_at(begin, "this range is too large");
-    if (known && size <= static_cast<std::int64_t>(kLongestNamedRange)) {
+    if (known && size <= static_cast<std::int64_t>(longest_named_range)) {
       for (Integer i = run.first.number(); i <= run.last.number(); i += 1)
         run.colors.push_back(prefix + i.to_string());
     } else {
@@ -109,10 +109,10 @@ SizeId PnproDeclarations::open_size(const Run& run, const std::string& name, Cla
 }
 
 void PnproDeclarations::add_class(XmlNode node) {
-  constexpr std::array kModifiers{"circular", "ordered", "unordered", "enum", "agent"};
+  constexpr std::array modifiers{"circular", "ordered", "unordered", "enum", "agent"};
   const std::string name(file_.required(node, "name"));
   Scanner scanner = scan(node.attribute("definition"));
-  while (std::ranges::count(kModifiers, scanner.peek_word()) > 0) scanner.word("a modifier");
+  while (std::ranges::count(modifiers, scanner.peek_word()) > 0) scanner.word("a modifier");
   const auto id = ClassId(signature_.classes.size());
   std::vector<Member> members;
   std::vector<Subclass> subclasses;

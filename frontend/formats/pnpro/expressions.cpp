@@ -49,15 +49,15 @@ Expr PnproExpressions::whole_guard() {
 Expr PnproExpressions::finished(const Expr& expr) const {
   scanner_.expect_end();
   check_nodes(expr.weight(), scanner_.start());
-  if (expr.is_deeper_than(2 * kMaxDepth))
-    scanner_.fail_at(0, fmt::format("this nests more than {} deep", kMaxDepth));
+  if (expr.is_deeper_than(2 * max_depth))
+    scanner_.fail_at(0, fmt::format("this nests more than {} deep", max_depth));
   return expr;
 }
 
 /// Each link of a chain of operators may put its left operand one level deeper.
 void PnproExpressions::count_link(std::size_t& links) const {
-  if (++links > kMaxDepth)
-    scanner_.fail_at(scanner_.offset(), fmt::format("this nests more than {} deep", kMaxDepth));
+  if (++links > max_depth)
+    scanner_.fail_at(scanner_.offset(), fmt::format("this nests more than {} deep", max_depth));
 }
 
 Quantity PnproExpressions::as_quantity(const Value& value, std::size_t begin) const {

@@ -11,14 +11,14 @@
 namespace symprove::formats {
 namespace {
 
-constexpr std::size_t kMaxCases = 250'000;
+constexpr std::size_t max_cases = 250'000;
 /// These two keep a short text from asking for endless arithmetic.
-constexpr std::int64_t kMaxExponent = 1000;
-constexpr std::size_t kMaxDigits = 1000;
+constexpr std::int64_t max_exponent = 1000;
+constexpr std::size_t max_digits = 1000;
 
 Integer bounded(Integer value) {
-  if (!value.to_int64() && value.to_string().size() > kMaxDigits) {
-    throw Error(fmt::format("this number has more than {} digits", kMaxDigits));
+  if (!value.to_int64() && value.to_string().size() > max_digits) {
+    throw Error(fmt::format("this number has more than {} digits", max_digits));
   }
   return value;
 }
@@ -33,8 +33,8 @@ Integer compute(std::string_view operation, const Integer& a, const Integer& b) 
     if (b.is_zero()) throw Error("this can divide by zero");
     return operation == "/" ? a / b : a % b;
   }
-  if (b.sign() < 0 || b > kMaxExponent)
-    throw Error(fmt::format("{} takes a number from 0 to {} here", operation, kMaxExponent));
+  if (b.sign() < 0 || b > max_exponent)
+    throw Error(fmt::format("{} takes a number from 0 to {} here", operation, max_exponent));
   Integer result = 1;
   for (Integer i = 0; i < b; i += 1)
     result = bounded(operation == "Pow" ? result * a : result * (a - i) / (i + 1));
@@ -71,7 +71,7 @@ Quantity Quantity::position_of(const Signature& signature, const Expr& color) {
     return Quantity(build::number(static_cast<std::int64_t>(color.colors().first()) + 1));
   const ClassId id = color.target()[0];
   const std::size_t size = signature[id].members->size();
-  if (size > kMaxCases) throw Error(fmt::format("CN takes a class of at most {} colours", kMaxCases));
+  if (size > max_cases) throw Error(fmt::format("CN takes a class of at most {} colours", max_cases));
   Quantity result;
   for (std::size_t m = 0; m < size; ++m) {
     result.cases_.push_back({build::number(static_cast<std::int64_t>(m) + 1),
@@ -106,8 +106,8 @@ Quantity Quantity::choice(const Expr& condition, const Quantity& then, const Qua
 }
 
 void Quantity::check_product(const Quantity& other) const {
-  if (cases_.size() * other.cases_.size() > kMaxCases) {
-    throw Error(fmt::format("this arithmetic on colours has more than {} cases", kMaxCases));
+  if (cases_.size() * other.cases_.size() > max_cases) {
+    throw Error(fmt::format("this arithmetic on colours has more than {} cases", max_cases));
   }
 }
 

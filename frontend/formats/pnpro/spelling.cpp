@@ -32,7 +32,7 @@ std::string color_list(std::span<const std::string> names) {
   const auto counts_up = [&](const std::string& name) {
     return name == prefix + std::exchange(next, next + 1).to_string();
   };
-  if (!first || names.size() < 2 || names.size() > kLongestNamedRange ||
+  if (!first || names.size() < 2 || names.size() > longest_named_range ||
       !std::ranges::all_of(names, counts_up)) {
     return fmt::format("{{{}}}", fmt::join(names, ", "));
   }

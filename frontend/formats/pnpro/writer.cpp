@@ -13,7 +13,7 @@
 namespace symprove::formats {
 namespace {
 
-constexpr double kDeclarationsWidth = 22;
+constexpr double declarations_width = 22;
 
 void set(XmlNode node, const char* attribute, const std::string& value) {
   if (!value.empty()) node.append_attribute(attribute) = value.c_str();
@@ -71,7 +71,7 @@ class PnproWriter {
     }
     for (const auto& [name, id] : spelling_.variables())
       add("color-var", name, "domain", spelling_.domains().at({id}));
-    left_ = y > 0 ? kDeclarationsWidth : 2;
+    left_ = y > 0 ? declarations_width : 2;
   }
 
   void add_place(PlaceId id) {

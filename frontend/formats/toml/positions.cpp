@@ -84,8 +84,8 @@ void check_key_depth(const std::shared_ptr<const Source>& source) {
   for (std::size_t i = 0; i < text.size();) {
     const char c = text[i];
     if (c == '\n' || c == ',') dots = 0;
-    if (c == '.' && ++dots > kMaxDepth)
-      throw Error(fmt::format("this key nests more than {} deep", kMaxDepth), {source, i});
+    if (c == '.' && ++dots > max_depth)
+      throw Error(fmt::format("this key nests more than {} deep", max_depth), {source, i});
     i = c == '#' ? text.find('\n', i) : c == '"' || c == '\'' ? skip_string(text, i) : i + 1;
   }
 }

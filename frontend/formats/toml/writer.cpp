@@ -38,11 +38,11 @@ std::string inline_table(const Texts& entries) {
 
 /// A long list is wrapped.
 std::string list(const Texts& items) {
-  constexpr std::size_t kWidth = 100;
+  constexpr std::size_t width = 100;
   std::string text = "[";
   std::size_t line_start = 0;
   for (const std::string& item : items) {
-    const bool wraps = text.size() - line_start + item.size() > kWidth;
+    const bool wraps = text.size() - line_start + item.size() > width;
     if (text.size() > 1) text += wraps ? ",\n  " : ", ";
     if (wraps) line_start = text.size();
     text += item;

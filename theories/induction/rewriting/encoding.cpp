@@ -14,7 +14,7 @@ using engine::Laws;
 using engine::Sort;
 using engine::Term;
 
-constexpr auto kOperators = static_cast<std::uint32_t>(Op::Exists) + 1;
+constexpr auto operators = static_cast<std::uint32_t>(Op::Exists) + 1;
 
 bool is_canonical(const Expr& variable) { return variable.name().starts_with(private_mark); }
 
@@ -128,7 +128,7 @@ class TermEncoding::RuleEncoder {
       if (each.is_formula ? as_formula : expr == each.pattern) return variable(each);
     }
     if (std::ranges::count(matched_wholes_, expr) > 0) {
-      return encoding_.store_.variable({"All", encoding_.sort(expr.target(), &rule_), kWholeDomain});
+      return encoding_.store_.variable({"All", encoding_.sort(expr.target(), &rule_), whole_domain});
     }
     std::vector<Term> operands;
     for (const Expr& operand : expr.operands()) operands.push_back(term(operand));
@@ -156,7 +156,7 @@ class TermEncoding::RuleEncoder {
 
 TermEncoding::TermEncoding(const Signature& signature)
     : signature_(signature), formula_sort_(store_.sorts().basic("formula")) {
-  for (std::uint32_t op = 0; op < kOperators; ++op) store_.declare(declaration(Op(op), formula_sort_));
+  for (std::uint32_t op = 0; op < operators; ++op) store_.declare(declaration(Op(op), formula_sort_));
   store_.declare({"whole"});
   for (const char* name : {"conditions", "one class", "keeps to", "unbound", "symbolic"}) {
     store_.declare({name, Laws::Free, always(formula_sort_)});
@@ -164,12 +164,12 @@ TermEncoding::TermEncoding(const Signature& signature)
 }
 
 engine::Head TermEncoding::head(Extra extra) {
-  return engine::Head(kOperators + 1 + static_cast<std::uint32_t>(extra));
+  return engine::Head(operators + 1 + static_cast<std::uint32_t>(extra));
 }
 
 std::optional<Extra> TermEncoding::extra(Term term) const {
   const auto number = static_cast<std::uint32_t>(store_.head(term));
-  return number > kOperators ? std::optional(Extra(number - kOperators - 1)) : std::nullopt;
+  return number > operators ? std::optional(Extra(number - operators - 1)) : std::nullopt;
 }
 
 Sort TermEncoding::sort(const Domain& domain, const Rule* rule) {

@@ -29,7 +29,7 @@ enum class Extra : std::uint8_t {
 };
 
 /// The restriction of a variable that stands for `All`.
-constexpr auto kWholeDomain = engine::Restriction{1};
+constexpr auto whole_domain = engine::Restriction{1};
 
 class TermEncoding {
  public:

@@ -10,26 +10,26 @@
 namespace symprove {
 namespace {
 
-constexpr std::size_t kMostInstances = 16;  // of one universal fact
-constexpr std::size_t kLongestChain = 3;    // of hypotheses that are subtracted from one goal
-constexpr std::size_t kMostSubtractions = 24;
+constexpr std::size_t most_instances = 16;  // of one universal fact
+constexpr std::size_t longest_chain = 3;    // of hypotheses that are subtracted from one goal
+constexpr std::size_t most_subtractions = 24;
 
 std::string roman(std::size_t number) {
-  constexpr std::array<std::pair<std::size_t, std::string_view>, 13> kDigits{{{1000, "m"},
-                                                                              {900, "cm"},
-                                                                              {500, "d"},
-                                                                              {400, "cd"},
-                                                                              {100, "c"},
-                                                                              {90, "xc"},
-                                                                              {50, "l"},
-                                                                              {40, "xl"},
-                                                                              {10, "x"},
-                                                                              {9, "ix"},
-                                                                              {5, "v"},
-                                                                              {4, "iv"},
-                                                                              {1, "i"}}};
+  constexpr std::array<std::pair<std::size_t, std::string_view>, 13> numerals{{{1000, "m"},
+                                                                               {900, "cm"},
+                                                                               {500, "d"},
+                                                                               {400, "cd"},
+                                                                               {100, "c"},
+                                                                               {90, "xc"},
+                                                                               {50, "l"},
+                                                                               {40, "xl"},
+                                                                               {10, "x"},
+                                                                               {9, "ix"},
+                                                                               {5, "v"},
+                                                                               {4, "iv"},
+                                                                               {1, "i"}}};
   std::string text;
-  for (const auto& [value, digits] : kDigits) {
+  for (const auto& [value, digits] : numerals) {
     for (; number >= value; number -= value) text += digits;
   }
   return text;
@@ -123,7 +123,7 @@ void Hypotheses::instantiate(const Known& known, std::vector<Known>& instances) 
   const Expr& formula = known.formula;
   if (!formula.is(Op::Forall)) return instances.push_back(known);
   for (const Expr& color : colors_) {
-    if (color.target() != formula[0].target() || instances.size() >= kMostInstances) continue;
+    if (color.target() != formula[0].target() || instances.size() >= most_instances) continue;
     if (!system_.normalizer().is_valid(build::less_equal(color, formula[1]))) continue;
     instantiate({substitute(formula[2], {{formula[0], color}}), known.support}, instances);
   }
@@ -155,8 +155,8 @@ Rewriting Hypotheses::reduce(const Expr& goal) {
   Rewriting reduced = system_.normalize(goal);
   std::vector<Expr> open;
   for (const Expr& part : parts_of(reduced.result)) {
-    subtractions_left_ = kMostSubtractions;
-    if (const std::optional<Reliance> support = by_comparison(part, kLongestChain)) {
+    subtractions_left_ = most_subtractions;
+    if (const std::optional<Reliance> support = by_comparison(part, longest_chain)) {
       reduced.support.add(*support);
     } else {
       open.push_back(part);

@@ -14,7 +14,7 @@ namespace {
 using engine::Term;
 
 /// A term of more nodes than this comes from rules that loop, and is left for the budget to stop.
-constexpr std::size_t kHeaviest = 1'000'000;
+constexpr std::size_t heaviest = 1'000'000;
 
 void note_positions(const Expr& expr, std::map<std::size_t, ClassId>& read) {
   if (!expr.uses_argument()) return;
@@ -110,7 +110,7 @@ bool Normalizer::holds_exposed(Term term) {
 
 Term Normalizer::simplify(Term term) {
   const Expr expr = encoding_.decode(term);
-  if (expr.weight() > kHeaviest) return term;
+  if (expr.weight() > heaviest) return term;
   return encoding_.encode(expr.has_symbols() ? with_symbols(expr) : without_symbols(expr));
 }
 

@@ -10,11 +10,11 @@ namespace {
 using engine::RuleId;
 using engine::Term;
 
-constexpr std::size_t kBaseSteps = 2000;
-constexpr std::size_t kStepsPerNode = 20;
-constexpr std::size_t kCells = 2'000'000;
-constexpr std::size_t kSelections = 256;
-constexpr std::size_t kLongestTrace = 500;
+constexpr std::size_t base_steps = 2000;
+constexpr std::size_t steps_per_node = 20;
+constexpr std::size_t most_term_cells = 2'000'000;
+constexpr std::size_t most_selections = 256;
+constexpr std::size_t longest_trace = 500;
 
 }  // namespace
 
@@ -49,7 +49,7 @@ RewriteSystem::RewriteSystem(const Signature& signature, const RuleBase& rules, 
   }
 }
 
-bool RewriteSystem::is_full() { return encoding_.store().cells() > kCells / 10; }
+bool RewriteSystem::is_full() { return encoding_.store().cells() > most_term_cells / 10; }
 
 void RewriteSystem::add(const RuleBase::Entry& entry) {
   const Rule& rule = *entry.rule;
@@ -77,9 +77,9 @@ std::optional<RuleId> RewriteSystem::find(const std::string& name) const {
 }
 
 engine::Budget RewriteSystem::budget(const Expr& expr) const {
-  return {.steps = kBaseSteps + kStepsPerNode * std::min(expr.weight(), kCells),
-          .cells = kCells,
-          .selections = kSelections,
+  return {.steps = base_steps + steps_per_node * std::min(expr.weight(), most_term_cells),
+          .cells = most_term_cells,
+          .selections = most_selections,
           .deadline = deadline_};
 }
 
@@ -164,7 +164,7 @@ std::vector<ProofLine> RewriteSystem::trace(const Expr& expr, const std::string&
   const std::string stopped = result_of(outcome, expr).stopped;
   std::vector<ProofLine> lines;
   for (const engine::Step& step :
-       outcome.derivation.steps(encoding_.store(), stopped.empty() ? kLongestTrace : 10)) {
+       outcome.derivation.steps(encoding_.store(), stopped.empty() ? longest_trace : 10)) {
     const std::string name = step.rule ? origins_[index_of(*step.rule)].support.rules.front() : "calculus";
     const Shown before = shown(step.redex);
     const Shown after = shown(step.replacement);

@@ -12,7 +12,7 @@ namespace symprove {
 namespace {
 
 /// How often one obligation may take premises or quantified colours over into its facts.
-constexpr std::size_t kMostIntroductions = 32;
+constexpr std::size_t most_introductions = 32;
 
 /// Rewrites a goal, and goes on inside the quantifiers and implications that remain.
 class GoalSearch {
@@ -35,7 +35,7 @@ class GoalSearch {
 
  private:
   bool close_inside(const Obligation& part, Progress& progress) {
-    if (introductions_++ >= kMostIntroductions) return false;
+    if (introductions_++ >= most_introductions) return false;
     const std::optional<Introduction> inside = introduce(signature_, part);
     if (!inside) return false;
     Progress inner = run(inside->obligation);
