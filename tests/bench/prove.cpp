@@ -12,8 +12,6 @@ namespace {
 
 using namespace symprove::testing;
 
-std::string example(const std::string& name) { return (source_dir() / "examples" / name).string(); }
-
 /// A run that does not prove every claim measures nothing, so it throws.
 Finished timed(std::vector<std::string> arguments, int repeats) {
   arguments.insert(arguments.begin(), {symprove_binary().string(), "prove"});

@@ -9,7 +9,7 @@ int main() {
   testing::print_row("Reading the built-in rules", testing::duration_text(loading), "2 ms");
 
   symprove::Session session;
-  session.read_file(testing::source_dir() / "examples/inhibitor.rules");
+  session.read_file(testing::example("inhibitor.rules"));
   const double proving =
       testing::best_seconds([&] { symprove::Session(session).settle({.infer = false, .smt = false}); }, 20);
   testing::print_row("The inhibitor invariant by rewriting alone, in process",

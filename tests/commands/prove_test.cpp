@@ -14,8 +14,6 @@ Finished run_shell(const std::string& script, const Sandbox& sandbox) {
   return run_program({"bash", "-c", script, symprove_binary().string()}, "", sandbox.path());
 }
 
-std::string example(const std::string& name) { return (source_dir() / "examples" / name).string(); }
-
 }  // namespace
 
 TEST_CASE("the exit status tells proved from not proved from bad input") {
@@ -77,22 +75,6 @@ TEST_CASE("the lemmas that are printed can be pasted") {
                   "goal.rules --no-infer",
                   sandbox)
             .status == 0);
-}
-
-TEST_CASE("cvc5 confirms the files of --certificate") {
-  const Sandbox sandbox;
-  const Finished run =
-      run_shell("$0 prove '" + example("majority.rules") +
-                    "' --certificate out >&2 && for f in out/*.smt2; do cvc5 $f; done | sort -u",
-                sandbox);
-  CHECK(run.out == "unsat\n");
-}
-
-TEST_CASE("threads do not change the output") {
-  const auto output = [](const char* jobs) {
-    return run_symprove({"prove", "examples/directory_cache.rules", "--explain", "--jobs", jobs}).out;
-  };
-  CHECK(output("1") == output("4"));
 }
 
 TEST_CASE("a timeout still reports every claim") {

@@ -10,10 +10,6 @@ namespace {
 using Catch::Contains;
 using Flags = std::vector<std::string>;
 
-std::string example(const std::string& name) {
-  return (source_dir() / "examples" / (name + ".toml")).string();
-}
-
 Finished flows(const std::string& net, Flags flags = {}) {
   flags.insert(flags.begin(), {"flows", net});
   return run_symprove(flags);
@@ -70,11 +66,12 @@ TEST_CASE("the flows of the six examples read as they are published") {
       {"split_class", {"--skeleton", "--semi"}, "p1 = 2, p2 = 1, p3 = 3"},
   }));
   CAPTURE(net, flags);
-  CHECK_THAT(flows(example(net), flags).out, Contains(flow));
+  CHECK_THAT(flows(example(net + ".toml"), flags).out, Contains(flow));
 }
 
 TEST_CASE("the output proves when it is pasted into a rule file") {
-  const std::string net = example(GENERATE("production_line", "broadcast", "ordered", "split_class"));
+  const std::string net =
+      example(GENERATE("production_line.toml", "broadcast.toml", "ordered.toml", "split_class.toml"));
   std::string rules = "net \"" + net + "\"\n";
   for (const Flags& flags : {Flags{}, Flags{"--kind", "t"}, Flags{"--csemi"}, Flags{"--semi", "--kind", "t"}})
     rules += flows(net, flags).out;
@@ -145,43 +142,43 @@ TEST_CASE("columns that are equal up to sign give a cycle, and mixed signs are k
 }
 
 TEST_CASE("semiflows on a ring are not repeated at other shifts") {
-  CHECK(report(example("philosophers"), {"--semi"})["flows"].size() == 2);
+  CHECK(report(example("philosophers.toml"), {"--semi"})["flows"].size() == 2);
 }
 
 TEST_CASE("the invariants of the skeleton count the tokens of the net itself") {
-  CHECK(report(example("split_class"), {"--skeleton"})["flows"][0]["invariant"] ==
+  CHECK(report(example("split_class.toml"), {"--skeleton"})["flows"][0]["invariant"] ==
         "2*|p1| + |p2| + 3*|p3| == 2*|A|*|A| + 2*|A| + 2*|B|");
 }
 
 TEST_CASE("semiflows give bounds by colour, and cycles") {
-  const nlohmann::json bounds = report(example("production_line"), {"--semi"});
+  const nlohmann::json bounds = report(example("production_line.toml"), {"--semi"});
   CHECK(bounds["bounded"] == nlohmann::json{"start", "line", "ass"});
   CHECK(bounds["bounds"][0]["total"] == "batches");
-  CHECK_THAT(flows(example("split_class"), {"--semi"}).out,
+  CHECK_THAT(flows(example("split_class.toml"), {"--semi"}).out,
              Contains("p2: at most 2 of each colour where c in B"));
-  CHECK_THAT(flows(example("broadcast"), {"--semi", "--kind", "t"}).out,
+  CHECK_THAT(flows(example("broadcast.toml"), {"--semi", "--kind", "t"}).out,
              Contains("deliver: those with n1 != n2") && Contains("complete: all"));
 }
 
 TEST_CASE("--expand lists ordinary vectors, and needs sizes within its limit") {
   const nlohmann::json vectors =
-      report(example("weights"), {"--set", "C=2", "--kind", "t", "--expand"})["vectors"];
+      report(example("weights.toml"), {"--set", "C=2", "--kind", "t", "--expand"})["vectors"];
   CHECK(vectors ==
         nlohmann::json::parse(
             R"([[{"node": "t1", "colors": [0, 0], "count": 1}, {"node": "t2", "colors": [0], "count": 1}],
                                              [{"node": "t1", "colors": [1, 1], "count": 1}, {"node": "t2", "colors": [1], "count": 1}]])"));
-  const Finished open = flows(example("weights"), {"--expand"});
+  const Finished open = flows(example("weights.toml"), {"--expand"});
   CHECK(open.status == 2);
   CHECK_THAT(open.err, Contains("--set"));
-  const Finished large = flows(example("weights"), {"--set", "C=100000", "--expand"});
+  const Finished large = flows(example("weights.toml"), {"--set", "C=100000", "--expand"});
   CHECK(large.status == 2);
   CHECK(large.out.empty());
   CHECK_THAT(large.err, Contains("1000000"));
 }
 
 TEST_CASE("flags that exclude each other are refused") {
-  CHECK(flows(example("weights"), {"--semi", "--csemi"}).status == 2);
-  CHECK(flows(example("weights"), {"--effort", "0"}).status == 2);
+  CHECK(flows(example("weights.toml"), {"--semi", "--csemi"}).status == 2);
+  CHECK(flows(example("weights.toml"), {"--effort", "0"}).status == 2);
 }
 
 }  // namespace symprove::testing

@@ -11,7 +11,7 @@
 namespace symprove::testing {
 
 TEST_CASE("an interrupted search returns the flows found so far, marked incomplete") {
-  const Net net = load_net(source_dir() / "examples/split_class.toml");
+  const Net net = load_net(example("split_class.toml"));
   const auto stop = std::make_shared<std::atomic<bool>>(false);
   const auto stop_at_pairs = [&](std::string_view status) { *stop = *stop || status.ends_with("length 2"); };
   const FlowFamily family = find_flows(net, {.deadline = Deadline(stop), .progress = stop_at_pairs});
@@ -22,7 +22,7 @@ TEST_CASE("an interrupted search returns the flows found so far, marked incomple
 }
 
 TEST_CASE("a quick search keeps the token counts, and claims no completeness") {
-  const Net net = load_net(source_dir() / "examples/philosophers.toml");
+  const Net net = load_net(example("philosophers.toml"));
   const FlowFamily quick = find_flows(net, {.quick = true});
   CHECK(quick.flows.front().flow.common.empty());
   CHECK_FALSE(quick.complete());

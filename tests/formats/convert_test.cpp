@@ -110,6 +110,16 @@ TEST_CASE("users' names stay text, and a change of name is told") {
   CHECK_THAT(drawn.out, Contains("p&quot;]; &lt;&amp;\\N") && Contains("id=\"place&#45;1\""));
 }
 
+TEST_CASE("colours that get names do not clash, though one class's name extends another's") {
+  const Net net = net_from(R"toml(
+classes = { P = { size = 11 }, P1 = { size = 2 } }
+places.p = { domain = ["P", "P1"], initial = "<All, All>" })toml",
+                           NetFormat::Toml);
+  for (const NetFormat format : {NetFormat::Pnml, NetFormat::Pnpro})
+    check_round_trip(net, at_fixed_sizes(net), format);
+  CHECK_THAT(write_net(net, NetFormat::Pnml).text, Contains("\"P10\"") && Contains("\"P1_0\""));
+}
+
 TEST_CASE("convert writes a matrix with a row for each instance") {
   const Sandbox sandbox;
   const std::string net = sandbox.write("n.toml", R"(classes.C = { ordered = true }

@@ -240,7 +240,7 @@ invariant apart: spare == 0
 }
 
 TEST_CASE("the number of threads does not change the output") {
-  const std::string file = (source_dir() / "examples" / "directory_cache.rules").string();
+  const std::string file = example("directory_cache.rules");
   const Finished alone = run_symprove({"prove", file, "--explain", "--jobs", "1"});
   CHECK(alone.out.find("proved") != std::string::npos);
   CHECK(run_symprove({"prove", file, "--explain", "--jobs", "4"}).out == alone.out);
@@ -249,7 +249,7 @@ TEST_CASE("the number of threads does not change the output") {
 TEST_CASE("cvc5 confirms every certificate") {
   const Sandbox folder;
   for (const std::string name : {"philosophers", "permissions", "majority"}) {
-    const std::string file = (source_dir() / "examples" / (name + ".rules")).string();
+    const std::string file = example(name + ".rules");
     REQUIRE(run_symprove({"prove", file, "--certificate", (folder.path() / name).string()}).status == 0);
   }
   int confirmed = 0;

@@ -4,9 +4,7 @@
 
 namespace symprove::testing {
 
-std::string example_net(const std::string& name) {
-  return "net \"" + (source_dir() / "examples" / (name + ".toml")).string() + "\"\n";
-}
+std::string example_net(const std::string& name) { return "net \"" + example(name + ".toml") + "\"\n"; }
 
 Finished run_prove(const std::string& rules, std::vector<std::string> flags, const std::string& net) {
   const Sandbox folder;

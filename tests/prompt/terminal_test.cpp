@@ -9,7 +9,7 @@ using Catch::Contains;
 
 void copy_inhibitor(const Sandbox& folder) {
   for (const std::string name : {"inhibitor.toml", "inhibitor.rules"}) {
-    folder.write(name, read_file(source_dir() / "examples" / name));
+    folder.write(name, read_file(example(name)));
   }
 }
 

@@ -20,7 +20,7 @@ const std::string some_symbols =
 }  // namespace
 
 TEST_CASE("the inhibitor example is proved by rewriting, with the four rules of the paper") {
-  const RuleFile file(example("inhibitor.rules"));
+  const RuleFile file(read_file(example("inhibitor.rules")));
   CHECK(file.verdict("disjoint") == "proved");
   for (const char* text :
        {"(i) <$1> . rest_p1 & p2 -> 0", "(ii) <c1> & p2 -> 0", "(iii) <c2> & <$1> . rest_p1 -> 0",
@@ -83,7 +83,7 @@ simplify |<c1> . Z + 2*a|
 
 TEST_CASE("a rule is proved or refuted, with or without the solver") {
   const bool smt = GENERATE(false, true);
-  const RuleFile library(example("multiset_laws.rules"), smt);
+  const RuleFile library(read_file(example("multiset_laws.rules")), smt);
   for (const char* name :
        {"split_off", "same_surplus", "absorb", "take_back", "meet_is_whole", "support_of_multiple"}) {
     INFO(library.report(name));
@@ -126,14 +126,14 @@ simplify forall y in C: (X & y)(y) == 0
 }
 
 TEST_CASE("the shop example needs its own rule") {
-  std::string text = example("shop.rules");
+  std::string text = read_file(example("shop.rules"));
   CHECK(RuleFile(text).verdict("backlog") == "proved");
   text.insert(text.find("\nrule ") + 1, "assume |Item| <= 2\n#");
   CHECK(RuleFile(text).verdict("backlog") == "unknown");
 }
 
 TEST_CASE("what rests on axioms lists exactly those that it needs") {
-  const RuleFile example_file(example("axiom.rules"), true);
+  const RuleFile example_file(read_file(example("axiom.rules")), true);
   CHECK(example_file.verdict("round_the_ring") == "assumed");
   CHECK(example_file.verdict("everyone") == "conditional on round_the_ring");
   CHECK(example_file.verdict("someone") == "proved");

@@ -7,17 +7,12 @@
 
 #include "frontend/interpreter/session.hpp"
 #include "frontend/reports/result_text.hpp"
-#include "tests/support/sandbox.hpp"
+#include "tests/support/scripts.hpp"
 
 namespace symprove::testing {
 
-RuleFile::RuleFile(const std::string& text, bool smt) {
-  Session session;
-  session.read_text(
-      std::make_shared<const Source>(Source{(source_dir() / "examples/test.rules").string(), text}));
-  session.settle({.infer = false, .smt = smt, .explain = true});
-  results_ = session.agenda().results();
-}
+RuleFile::RuleFile(const std::string& text, bool smt)
+    : results_(run_rules(text, {.infer = false, .smt = smt, .explain = true})) {}
 
 const Result& RuleFile::operator[](const std::string& name) const {
   const auto found = std::ranges::find(results_, name, &Result::name);
@@ -43,7 +38,5 @@ std::vector<std::string> RuleFile::answers() const {
   }
   return texts;
 }
-
-std::string example(const std::string& name) { return read_file(source_dir() / "examples" / name); }
 
 }  // namespace symprove::testing

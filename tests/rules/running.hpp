@@ -25,6 +25,4 @@ class RuleFile {
   std::vector<Result> results_;
 };
 
-std::string example(const std::string& name);
-
 }  // namespace symprove::testing

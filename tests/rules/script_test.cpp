@@ -30,7 +30,7 @@ Statement statement(const std::string& text) {
 /// The induction step of the inhibitor example, open at its start.
 struct InhibitorStep {
   InhibitorStep() {
-    session.read_file(source_dir() / "examples/inhibitor.rules");
+    session.read_file(example("inhibitor.rules"));
     const Task& task = *session.agenda().find("disjoint");
     net = *task.setting.net;
     const Expr invariant = std::get<InvariantTask>(task.body).formula;
@@ -59,7 +59,7 @@ struct InhibitorStep {
 }  // namespace
 
 TEST_CASE("the inhibitor script replays without the solver") {
-  CHECK(RuleFile(example("inhibitor_by_hand.rules")).verdict("disjoint") == "proved");
+  CHECK(RuleFile(read_file(example("inhibitor_by_hand.rules"))).verdict("disjoint") == "proved");
 }
 
 TEST_CASE("each step does its part") {
@@ -148,7 +148,7 @@ TEST_CASE_METHOD(InhibitorStep, "the steps that were taken are saved as a script
   REQUIRE(state->closed());
   const std::string saved = proof_text(net.signature, &net, "disjoint", {{{TransitionId{}, state->steps()}}});
   CHECK_THAT(saved, Contains("  case t1\n    lemma apart: c1 != c2\n") && !Contains("size_of_sum"));
-  CHECK(RuleFile(example("inhibitor.rules") + saved).verdict("disjoint") == "proved");
+  CHECK(RuleFile(read_file(example("inhibitor.rules")) + saved).verdict("disjoint") == "proved");
 }
 
 TEST_CASE_METHOD(InhibitorStep, "one can ask why a rule does not apply, and trace one rule") {

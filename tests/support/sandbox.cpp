@@ -20,6 +20,8 @@ fs::path source_dir() { return SYMPROVE_SOURCE_DIR; }
 
 fs::path symprove_binary() { return SYMPROVE_BINARY; }
 
+std::string example(const std::string& name) { return (source_dir() / "examples" / name).string(); }
+
 std::string read_file(const fs::path& path) {
   const std::ifstream stream(path, std::ios::binary);
   if (!stream) throw std::runtime_error("cannot read " + path.string());

@@ -9,6 +9,8 @@ namespace symprove::testing {
 
 std::filesystem::path source_dir();
 std::filesystem::path symprove_binary();
+/// The path of a file under examples/.
+std::string example(const std::string& name);
 std::string read_file(const std::filesystem::path& path);
 /// How many cases a property test tries: `usual`, or the environment variable SYMPROVE_CASES.
 int case_count(int usual);

@@ -6,8 +6,7 @@ namespace symprove::testing {
 
 Session read_rules(const std::string& text, const SessionOptions& options) {
   Session session(options);
-  session.read_text(
-      std::make_shared<const Source>(Source{(source_dir() / "examples/case.rules").string(), text}));
+  session.read_text(std::make_shared<const Source>(Source{example("case.rules"), text}));
   session.declarations().require_options_used();
   return session;
 }
