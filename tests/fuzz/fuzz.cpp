@@ -1,15 +1,17 @@
-// The libFuzzer entry point. FUZZ_TARGET picks the parser: term, rules, toml, pnml, pnpro or sn.
+// The libFuzzer entry point. FUZZ_TARGET picks the parser: term, rules, questions, toml, pnml, pnpro or sn.
 //
 // Any input may be refused with an Error, or meet a budget. Anything else is a finding: another exception, a
-// sanitizer's report, or a net that symprove writes and then cannot read.
+// sanitizer's report, or a term or a net that symprove writes and then cannot read.
 #include <algorithm>
 #include <cstdint>
 #include <cstdlib>
+#include <functional>
 #include <iostream>
 #include <pugixml.hpp>
 #include <random>
 #include <sstream>
 
+#include "frontend/contest/questions.hpp"
 #include "frontend/formats/load.hpp"
 #include "frontend/formats/text_file.hpp"
 #include "frontend/formats/write.hpp"
@@ -38,13 +40,35 @@ const Session& prepared_session() {
   return session;
 }
 
-void fuzz_term(const Text& input) {
-  const Vocabulary& vocabulary = prepared_session().declarations().vocabulary();
+Function read_function(const Text& input, const Vocabulary& vocabulary) {
   Parser parser(input->text, {input, 0});
   const Syntax syntax = parser.expression();
   parser.expect_end();
-  const Function function = elaborate_function(syntax, vocabulary);
-  to_text(*vocabulary.signature, function.term, {function.source});
+  return elaborate_function(syntax, vocabulary);
+}
+
+/// What symprove wrote itself may be refused only for its depth, to which brackets add.
+void read_back(const std::string& text, const std::function<void(const Text&)>& read) {
+  try {
+    read(text_of(text));
+  } catch (const Error& error) {
+    if (error.render().find("levels deep") != std::string::npos) return;
+    std::cerr << text << '\n' << error.render() << '\n';
+    std::abort();
+  }
+}
+
+void fuzz_term(const Text& input) {
+  const Vocabulary& vocabulary = prepared_session().declarations().vocabulary();
+  const Signature& signature = *vocabulary.signature;
+  const auto [source, term] = read_function(input, vocabulary);
+  read_back("@" + to_text(signature, source) + " " + to_text(signature, term, {source}),
+            [&](const Text& printed) { read_function(printed, vocabulary); });
+}
+
+void fuzz_questions(const Text& input) {
+  static const Net ferry = load_net("examples/contest/ferry.pnml");
+  contest::read_questions(input, ferry);
 }
 
 /// Statements that name a file are skipped, so that the fuzzer opens none.
@@ -63,12 +87,7 @@ void fuzz_net(const Text& input, NetFormat format) {
     if (color_class.members->size() > most_colors_to_write) return;
   }
   const std::string text = write_net(net, NetFormat::Toml).text;
-  try {
-    read_net(text_of(text), NetFormat::Toml, {.deadline = soon()});
-  } catch (const Error& error) {
-    std::cerr << text << error.render() << '\n';
-    std::abort();
-  }
+  read_back(text, [](const Text& written) { read_net(written, NetFormat::Toml, {.deadline = soon()}); });
   const auto is_small = [&](const SizeVariable& size) { return size.fixed.value_or(1) <= 20; };
   if (std::ranges::all_of(net.signature.sizes, is_small)) {
     write_net(net, text.size() % 2 == 0 ? NetFormat::Pnml : NetFormat::Pnpro, soon());
@@ -109,8 +128,10 @@ void fuzz(std::string_view target, std::string bytes) {
   const Text input = text_of(decode_text(std::move(bytes)));
   if (target == "term") return fuzz_term(input);
   if (target == "rules") return fuzz_rules(input);
+  if (target == "questions") return fuzz_questions(input);
   const std::optional<NetFormat> format = format_named(target);
-  if (!format) throw std::invalid_argument("set FUZZ_TARGET to term, rules, toml, pnml, pnpro or sn");
+  if (!format)
+    throw std::invalid_argument("set FUZZ_TARGET to term, rules, questions, toml, pnml, pnpro or sn");
   fuzz_net(input, *format);
 }
 
