@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(symprove VERSION 1.0.0 LANGUAGES CXX
+project(symprove VERSION 1.0.1 LANGUAGES CXX
   DESCRIPTION "Prover of flows and invariants for symmetric Petri nets of every size")
 
 option(SYMPROVE_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
