@@ -50,10 +50,9 @@ Json answers_json(const Net& net, std::span<const Question> questions, const Res
   Json::Array entries;
   for (std::size_t i = 0; i < questions.size(); ++i) {
     const std::optional<Answer>& answer = results.answers[i];
-    Json::Object entry{{"id", questions[i].id}};
-    entry.emplace_back().first = "answer";  // null if there is none
+    Json::Object entry{{"id", questions[i].id},
+                       {"answer", answer ? Json(verdict(questions[i], *answer)) : Json()}};
     if (answer) {
-      entry.back().second = verdict(questions[i], *answer);
       entry.emplace_back("by", answer->reachable ? "trace" : "proof");
       entry.emplace_back("techniques", Json::array(words_for(answer->technique)));
       if (answer->reachable) entry.emplace_back("trace_length", answer->trace_length);

@@ -35,8 +35,8 @@ Cell widened(CellAlgebra& cells, Cell cell, const CellVisitor& harmless) {
   return cell;
 }
 
-/// Drops the runs of values on which the term is null anyway, so `|C| <= 1 or |C| >= 4` may become `|C| >=
-/// 4`.
+/// Drops the runs of values on which the term is null anyway.
+/// So `|C| <= 1 or |C| >= 4` may become `|C| >= 4`.
 Cell without_idle_runs(CellAlgebra& cells, Cell cell, const CellVisitor& is_idle) {
   for (const SizeLiteral& literal : Region(cell.sizes)) {
     const std::vector<IntegerSet::Interval> runs = literal.values.intervals();
