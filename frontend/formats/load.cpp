@@ -32,6 +32,7 @@ Net translate(const std::shared_ptr<const Source>& source, NetFormat format, con
 
 void resize(Net& net, const LoadOptions& options) {
   for (const std::string& name : options.any_size) lift_size(net, name);
+  name_sizes_apart(net.signature);
   for (const auto& [name, value] : options.sizes) {
     if (set_size(net.signature, name, value) || options.allow_unknown_sizes) continue;
     throw Error(fmt::format("--set: the net has no class, subclass or parameter '{}'", name), {},

@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 #include <optional>
+#include <set>
 
 #include "frontend/formats/labels.hpp"
 #include "frontend/formats/readers.hpp"
@@ -187,6 +189,26 @@ void lift_size(Net& net, const std::string& name) {
   }
   if (fault) throw Error(*fault);
   open_runs(net, id, runs);
+}
+
+void name_sizes_apart(Signature& signature) {
+  std::map<SizeId, std::string> owners;
+  for (const ColorClass& color_class : signature.classes) {
+    if (color_class.enumerated) continue;
+    for (const Member& member : *color_class.members) {
+      const bool whole = color_class.members->size() == 1 && member.name == color_class.name;
+      if (member.size && !whole && !signature[*member.size].is_parameter)
+        owners.emplace(*member.size, color_class.name);
+    }
+  }
+  std::set<std::string> taken;
+  for (std::size_t i = 0; i < signature.sizes.size(); ++i) {
+    if (!owners.contains(SizeId(i))) taken.insert(signature.sizes[i].name);
+  }
+  for (const auto& [id, owner] : owners) {
+    std::string& name = signature.sizes[index_of(id)].name;
+    while (!taken.insert(name).second) name.insert(0, owner + "::");
+  }
 }
 
 bool set_size(Signature& signature, const std::string& name, std::int64_t value) {

@@ -120,6 +120,23 @@ places.p = { domain = ["P", "P1"], initial = "<All, All>" })toml",
   CHECK_THAT(write_net(net, NetFormat::Pnml).text, Contains("\"P10\"") && Contains("\"P1_0\""));
 }
 
+TEST_CASE("subclasses that share a name keep their own sizes") {
+  const std::string project = R"(<project><gspn name="n"><nodes>
+    <template name="N" type="INTEGER"/><template name="M" type="INTEGER"/>
+    <color-class name="C" definition="{a} + c{2..N} is Rest + e{2..M} is D"/>
+    <color-class name="D" definition="d{0..M}"/>
+    <color-class name="E" definition="f{0..M} is Rest + g{0..N} is M + h{2..N} + {E_3}"/>
+    <place name="p" domain="C" marking="&lt;Rest&gt;"/><place name="q" domain="E" marking="&lt;Rest&gt;"/>
+    </nodes><edges/></gspn></project>)";
+  const Net net = net_from(project, NetFormat::Pnpro);
+  std::vector<std::string> names;
+  for (const SizeVariable& size : net.signature.sizes) names.push_back(size.name);
+  CHECK(names == std::vector<std::string>{"N", "Rest", "M", "C::D", "D", "E::Rest", "E::M", "E_3_"});
+
+  const BruteForce world(net.signature, {2, 1, 3, 2, 4, 4, 3, 1});
+  for (const NetFormat format : {NetFormat::Toml, NetFormat::Pnml}) check_round_trip(net, world, format);
+}
+
 TEST_CASE("convert writes a matrix with a row for each instance") {
   const Sandbox sandbox;
   const std::string net = sandbox.write("n.toml", R"(classes.C = { ordered = true }

@@ -108,6 +108,18 @@ SizeId PnproDeclarations::open_size(const Run& run, const std::string& name, Cla
   return signature_.add_size({.name = name});
 }
 
+bool PnproDeclarations::is_declared(const std::string& name, ClassId id) const {
+  const auto [first, last] = colors_.equal_range(name);
+  return std::any_of(first, last, [&](const auto& entry) { return entry.second.id == id; });
+}
+
+/// A name that was made up for a range gives way to those that the class declares.
+void PnproDeclarations::yield_name(Member& range, ClassId id) {
+  while (is_declared(range.name, id)) range.name += '_';
+  if (range.size && !signature_[*range.size].is_parameter)
+    signature_.sizes[index_of(*range.size)].name = range.name;
+}
+
 void PnproDeclarations::add_class(XmlNode node) {
   constexpr std::array modifiers{"circular", "ordered", "unordered", "enum", "agent"};
   const std::string name(file_.required(node, "name"));
@@ -116,12 +128,11 @@ void PnproDeclarations::add_class(XmlNode node) {
   const auto id = ClassId(signature_.classes.size());
   std::vector<Member> members;
   std::vector<Subclass> subclasses;
+  std::vector<std::size_t> unnamed;
   std::vector<ColorSet>& runs = runs_.emplace_back();
   const auto declare = [&](const std::string& word, const ColorSet& set) {
-    const auto [first, last] = colors_.equal_range(word);
-    if (std::any_of(first, last, [&](const auto& entry) { return entry.second.id == id; })) {
+    if (is_declared(word, id))
       file_.fail(node, fmt::format("'{}' is declared twice in the class '{}'", word, name));
-    }
     colors_.emplace(word, Meaning{id, set});
   };
   do {
@@ -138,6 +149,7 @@ void PnproDeclarations::add_class(XmlNode node) {
                               : run.subclass.empty() ? fmt::format("{}_{}", name, runs.size() + 1)
                                                      : run.subclass;
       members.push_back({own, open_size(run, own, id, first)});
+      if (run.subclass.empty()) unnamed.push_back(first);
     }
     runs.push_back(ColorSet::range(first, members.size()));
     if (run.subclass.empty()) continue;
@@ -145,6 +157,7 @@ void PnproDeclarations::add_class(XmlNode node) {
     if (members.back().name != run.subclass) subclasses.push_back({run.subclass, runs.back()});
   } while (scanner.accept("+"));
   scanner.expect_end();
+  for (const std::size_t m : unnamed) yield_name(members[m], id);
 
   signature_.add_class(name, std::move(members), false, true);
   ColorClass& added = signature_.classes.back();

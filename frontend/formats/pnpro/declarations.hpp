@@ -48,6 +48,8 @@ class PnproDeclarations {
 
   Run read_run(Scanner& scanner);
   SizeId open_size(const Run& run, const std::string& name, ClassId id, std::size_t member);
+  bool is_declared(const std::string& name, ClassId id) const;
+  void yield_name(Member& range, ClassId id);
   void add_class(XmlNode node);
   void add_product(XmlNode node);
   Expr evaluate(const std::string& name, XmlNode node, const Location& where);

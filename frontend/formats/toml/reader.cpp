@@ -167,8 +167,7 @@ class TomlReader {
   /// `"A"`, `{ name = "A", size = 3 }` or `{ color = "a" }`.
   Member subclass(const toml::node& node, std::set<std::string>& colors) {
     const auto open = [&](const toml::node& name, const toml::node* size) {
-      new_name(name, colors);
-      return Member{text(name), size_variable(new_name(name, declared_), size)};
+      return Member{text(name), size_variable(new_name(name, colors), size)};
     };
     if (!node.is_table()) return open(node, nullptr);
     if (table(node).contains("color")) return {new_name(*allow_keys(node, {"color"}).get("color"), colors)};
@@ -349,7 +348,7 @@ class TomlReader {
   std::shared_ptr<const Source> source_;
   TomlPositions positions_;
   Net net_;
-  std::set<std::string> declared_;  // parameters, classes and open subclasses: all that `--set` may name
+  std::set<std::string> declared_;  // parameters and classes
   std::map<std::string, PlaceId> places_;
 };
 
