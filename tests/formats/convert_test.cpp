@@ -110,6 +110,17 @@ TEST_CASE("users' names stay text, and a change of name is told") {
   CHECK_THAT(drawn.out, Contains("p&quot;]; &lt;&amp;\\N") && Contains("id=\"place&#45;1\""));
 }
 
+TEST_CASE("a variable's name may hold quotation marks and colons anywhere") {
+  for (const std::string name : {":", ":x", "x\":y", "\":", "x\\", "\\\":"}) {
+    const std::string text = fmt::format(
+        "classes.C = {{}}\n[places]\n[transitions.t]\nvariables = ['{} : C']", symprove::quoted(name));
+    const Net net = net_from(text, NetFormat::Toml);
+    CHECK(net.transitions[0].variables == std::vector{name});
+    CHECK(net_from(write_net(net, NetFormat::Toml).text, NetFormat::Toml).transitions[0].variables ==
+          std::vector{name});
+  }
+}
+
 TEST_CASE("colours that get names do not clash, though one class's name extends another's") {
   const Net net = net_from(R"toml(
 classes = { P = { size = 11 }, P1 = { size = 2 } }

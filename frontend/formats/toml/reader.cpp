@@ -36,6 +36,13 @@ std::string unquoted(std::string_view text, const Location& where) {
   return name;
 }
 
+/// Where the first quotation ends: at or past the end of the text if it is never closed.
+std::size_t closing_quote(std::string_view text) {
+  std::size_t at = text.find('"') + 1;
+  while (at < text.size() && text[at] != '"') at += text[at] == '\\' ? 2U : 1U;
+  return at;
+}
+
 class TomlReader {
  public:
   explicit TomlReader(const std::shared_ptr<const Source>& source) : source_(source), positions_(source) {}
@@ -266,7 +273,7 @@ class TomlReader {
   void add_variable(Transition& transition, const toml::node& node) const {
     const std::string_view declaration = text(node);
     const bool in_quotes = trimmed(declaration).starts_with('"');
-    const std::size_t colon = declaration.find(':', in_quotes ? declaration.find("\":") : 0);
+    const std::size_t colon = declaration.find(':', in_quotes ? closing_quote(declaration) : 0);
     if (colon == std::string_view::npos)
       throw Error(R"(expected a variable and its class, as in "p: P")", at(node));
     const std::string name = unquoted(declaration.substr(0, colon), inside_string(at(node), 0));
