@@ -17,8 +17,8 @@ namespace symprove::formats {
 bool is_tiled(const ColorClass& color_class);
 /// `--any-size`: opens a class, or one subclass. Throws an Error at the label that is in the way.
 void lift_size(Net& net, const std::string& name);
-/// Calls the size of a subclass `CLASS::NAME` if a parameter, a class or an earlier subclass has its name, so
-/// that `--set` and JSON can tell all sizes apart.
+/// Calls the size of a subclass `CLASS::NAME` if another size has its name, so that `--set` and JSON can tell
+/// all sizes apart. Parameters, whole classes and earlier subclasses keep theirs.
 void name_sizes_apart(Signature& signature);
 /// `--set`. Throws Error if the net does not allow that size, and gives false if it lacks the name.
 bool set_size(Signature& signature, const std::string& name, std::int64_t value);
